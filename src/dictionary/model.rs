@@ -1,0 +1,132 @@
+//! What a table says, whether it was compiled in or imported from a guide.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::SegmentId;
+
+/// An ID or a name: borrowed from the compiled tables, or owned by an imported guide.
+pub(crate) type Text = Cow<'static, str>;
+
+/// The repeat count `>1`, and the length of an element that has no maximum.
+pub(crate) const UNBOUNDED: u32 = u32::MAX;
+
+/// A data element's type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DataType {
+    /// `AN`
+    Text,
+    /// `ID`
+    Code,
+    /// `N0` to `N9`, with the number of implied decimals.
+    Number(u8),
+    /// `R`
+    Decimal,
+    /// `DT`
+    Date,
+    /// `TM`
+    Time,
+    /// `B`
+    Binary,
+}
+
+/// A simple data element.
+#[derive(Clone, Debug)]
+pub(crate) struct ElementDef {
+    /// The reference number: `373`, or `I12` in the interchange's own segments.
+    pub id: Text,
+    pub name: Text,
+    pub kind: DataType,
+    pub min: u32,
+    pub max: u32,
+    /// The allowed values, sorted by bytes. Empty where the list is open.
+    pub codes: Vec<Text>,
+}
+
+/// A composite data structure.
+#[derive(Clone, Debug)]
+pub(crate) struct CompositeDef {
+    /// The reference number, such as `C001`.
+    pub id: Text,
+    pub name: Text,
+    /// Its components, all of them simple.
+    pub fields: Vec<Field>,
+    pub rules: Vec<SyntaxRule>,
+}
+
+/// What stands at one position of a segment or composite.
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    Simple(Arc<ElementDef>),
+    Composite(Arc<CompositeDef>),
+}
+
+/// One position of a segment or composite.
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub shape: Shape,
+    pub required: bool,
+    /// How often it may occur: 1 where it does not repeat.
+    pub repeats: u32,
+}
+
+/// The five kinds of relation between the elements of a segment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    /// `P`: all or none.
+    Paired,
+    /// `R`: at least one.
+    Required,
+    /// `E`: at most one.
+    Exclusion,
+    /// `C`: if the first, then all the others.
+    Conditional,
+    /// `L`: if the first, then at least one of the others.
+    List,
+}
+
+/// A syntax rule, such as `P0304`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SyntaxRule {
+    pub relation: Relation,
+    /// Positions counted from 1, in the rule's own order.
+    pub members: Vec<u8>,
+}
+
+/// A segment's layout.
+#[derive(Clone, Debug)]
+pub(crate) struct SegmentDef {
+    pub id: SegmentId,
+    pub name: Text,
+    pub fields: Vec<Field>,
+    pub rules: Vec<SyntaxRule>,
+}
+
+/// One line of a set's table.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub part: Part,
+    pub required: bool,
+    /// A segment's maximum use, or a loop's repeat count.
+    pub max: u32,
+}
+
+/// A segment or a loop.
+///
+/// LS and LE are plain optional segments, directly before and after the loop that they bound.
+#[derive(Clone, Debug)]
+pub(crate) enum Part {
+    Segment(Arc<SegmentDef>),
+    /// Starts with the segment that opens it, which is required and used once.
+    Loop(Vec<Entry>),
+}
+
+/// A transaction set's table.
+#[derive(Clone, Debug)]
+pub(crate) struct SetDef {
+    /// ST01, such as `850`.
+    pub id: Text,
+    pub name: Text,
+    /// From ST to SE, both included.
+    pub entries: Vec<Entry>,
+}

@@ -1,0 +1,47 @@
+//! A segment's ID as an integer key.
+
+use std::fmt;
+
+/// Two or three capitals and digits: exactly what may stand in AK301.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct SegmentId(u32);
+
+impl SegmentId {
+    /// The ID spelt by `text`, if it is well formed.
+    #[inline]
+    pub(crate) const fn parse(text: &[u8]) -> Option<Self> {
+        const fn fits(byte: u8) -> bool {
+            byte.is_ascii_uppercase() || byte.is_ascii_digit()
+        }
+        match *text {
+            [a, b] if fits(a) && fits(b) => Some(Self(u32::from_be_bytes([0, a, b, 0]))),
+            [a, b, c] if fits(a) && fits(b) && fits(c) => Some(Self(u32::from_be_bytes([0, a, b, c]))),
+            _ => None,
+        }
+    }
+
+    /// An ID written in the source. Use it in constants, where a slip fails the build.
+    pub(crate) const fn of(text: &str) -> Self {
+        Self::parse(text.as_bytes()).expect("a segment ID has 2 or 3 capitals and digits")
+    }
+
+    /// The ID's bytes as one number. Keys sort as the IDs do.
+    #[inline]
+    pub(crate) const fn key(self) -> u32 {
+        self.0
+    }
+}
+
+impl fmt::Display for SegmentId {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bytes = self.0.to_be_bytes();
+        let end = if bytes[3] == 0 { 3 } else { 4 };
+        out.pad(std::str::from_utf8(&bytes[1..end]).unwrap_or_default())
+    }
+}
+
+impl fmt::Debug for SegmentId {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

@@ -1,0 +1,3 @@
+//! Checks ASC X12 interchanges and writes their acknowledgments.
+
+mod dictionary;
