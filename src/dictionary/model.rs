@@ -70,6 +70,23 @@ pub(crate) struct Field {
     pub repeats: u32,
 }
 
+impl Field {
+    /// The element's or composite's reference number.
+    pub(crate) fn id(&self) -> &str {
+        match &self.shape {
+            Shape::Simple(element) => &element.id,
+            Shape::Composite(composite) => &composite.id,
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        match &self.shape {
+            Shape::Simple(element) => &element.name,
+            Shape::Composite(composite) => &composite.name,
+        }
+    }
+}
+
 /// The five kinds of relation between the elements of a segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {

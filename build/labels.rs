@@ -1,0 +1,28 @@
+//! `labels.txt`.
+
+use std::collections::BTreeMap;
+
+use super::rows::Table;
+use super::source::{Line, Result};
+
+/// For each labelled element, in order: its ID and its sorted `(code, label)` pairs.
+pub fn rows(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<Vec<String>> {
+    let mut by_element: BTreeMap<&str, BTreeMap<&str, String>> = BTreeMap::new();
+    for list in lists {
+        // Several elements may share one list.
+        for id in list.words() {
+            let slot = elements.slot(id).ok_or_else(|| list.error(format!("element {id} is not in elements.txt")))?;
+            for line in &list.children {
+                line.leaf()?;
+                let code = line.id();
+                if !codes[slot].is_empty() && codes[slot].binary_search(&code).is_err() {
+                    return Err(line.error(format!("element {id} has no code {code} in any release")));
+                }
+                if by_element.entry(id).or_default().insert(code, line.name(1)?).is_some() {
+                    return Err(line.error(format!("code {code} of element {id} is labelled twice")));
+                }
+            }
+        }
+    }
+    Ok(by_element.into_iter().map(|(id, labels)| format!("({id:?}, &{:?})", Vec::from_iter(labels))).collect())
+}

@@ -1,0 +1,165 @@
+//! Single facts, above all those where releases differ or a source is known to be wrong.
+
+use std::sync::Arc;
+
+use crate::dictionary::*;
+
+fn release(code: &str) -> &'static Release {
+    Release::find(code).unwrap()
+}
+
+fn segment(code: &str, id: &str) -> Arc<SegmentDef> {
+    release(code).segment(SegmentId::of(id)).unwrap()
+}
+
+/// What `fact` says in 003070, 004010, 004030 and 005010.
+fn by_release<T>(fact: impl Fn(&str) -> T) -> [T; 4] {
+    ["003070", "004010", "004030", "005010"].map(fact)
+}
+
+fn format(code: &str, id: &str) -> String {
+    let element = release(code).element(id).unwrap();
+    format!("{} {}/{}", element.kind, element.min, element.max)
+}
+
+fn lists(code: &str, id: &str, value: &str) -> bool {
+    release(code).element(id).unwrap().codes.iter().any(|listed| listed == value)
+}
+
+fn rules(code: &str, id: &str) -> String {
+    let mut rules: Vec<_> = segment(code, id).rules.iter().map(SyntaxRule::to_string).collect();
+    rules.sort();
+    rules.join(" ")
+}
+
+/// A table on one line: `!` marks what is mandatory, and a count follows what repeats.
+fn sketch(entries: &[Entry]) -> String {
+    let words = entries.iter().map(|entry| {
+        let part = match &entry.part {
+            Part::Segment(segment) => segment.id.to_string(),
+            Part::Loop(inner) => format!("({})", sketch(inner)),
+        };
+        let max = match entry.max {
+            1 => String::new(),
+            UNBOUNDED => "*".into(),
+            max => format!("*{max}"),
+        };
+        format!("{part}{}{max}", if entry.required { "!" } else { "" })
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn releases_are_found_by_their_exact_code() {
+    assert!(Release::all().is_sorted_by_key(Release::code));
+    assert_eq!(release("004010").code(), "004010");
+    for unknown in ["", "00401", "004010VICS", "002001"] {
+        assert!(Release::find(unknown).is_none(), "{unknown}");
+    }
+}
+
+#[test]
+fn releases_have_their_own_sets() {
+    assert_eq!(by_release(|code| release(code).set_ids().count()), [45, 45, 47, 48]);
+    assert_eq!(by_release(|code| release(code).set("753").is_some()), [false, false, true, true]);
+    assert_eq!(by_release(|code| release(code).set("999").is_some()), [false, false, false, true]);
+    assert!(release("004010").set("85").is_none());
+}
+
+#[test]
+fn a_definition_is_unpacked_once() {
+    assert!(Arc::ptr_eq(&release("004010").set("850").unwrap(), &release("004010").set("850").unwrap()));
+}
+
+#[test]
+fn acknowledgments_have_their_tables() {
+    let table = |code, id| sketch(&release(code).set(id).unwrap().entries);
+    assert_eq!(table("004010", "997"), "ST! AK1! (AK2! (AK3! AK4*99)*999999 AK5!)*999999 AK9! SE!");
+    assert_eq!(table("005010", "999"), "ST! AK1! (AK2! (IK3! CTX*10 (IK4! CTX*10)*)* IK5!)* AK9! SE!");
+    assert!(table("004010", "850").contains(" LS (LDT! QTY* MSG REF*3 (LM! LQ!*)*)* LE "));
+}
+
+#[test]
+fn acknowledgments_differ_by_release() {
+    let width = |id| by_release(|code| segment(code, id).fields.len());
+    assert_eq!([width("ST"), width("AK1"), width("AK2")], [[2, 2, 3, 3], [2, 2, 2, 3], [2, 2, 2, 3]]);
+    let parts = by_release(|code| match &segment(code, "AK4").fields[0].shape {
+        Shape::Composite(position) => position.fields.len(),
+        Shape::Simple(_) => 0,
+    });
+    assert_eq!(parts, [2, 2, 3, 3]);
+    assert_eq!(by_release(|code| format(code, "719")), ["N0 1/6", "N0 1/6", "N0 1/6", "N0 1/10"]);
+    assert_eq!(by_release(|code| format(code, "447")), ["AN 1/6", "AN 1/6", "AN 1/6", "AN 1/4"]);
+    assert_eq!(by_release(|code| lists(code, "723", "13")), [false, false, true, true]);
+    assert!(lists("005010", "716", "19") && !lists("004030", "716", "19"));
+    assert!(lists("005010", "618", "I5") && lists("005010", "620", "1") && lists("005010", "621", "I13"));
+}
+
+#[test]
+fn envelopes_differ_by_release() {
+    let isa11 = by_release(|code| segment(code, "ISA").fields[10].id().to_owned());
+    assert_eq!(isa11, ["I10", "I10", "I65", "I65"]);
+    assert_eq!(segment("004010", "GS").fields[3].name(), "Date");
+    assert_eq!(by_release(|code| format(code, "373")), ["DT 6/6", "DT 8/8", "DT 8/8", "DT 8/8"]);
+    for id in ["IEA", "GE", "TA1", "ISB", "ISE"] {
+        assert_eq!(by_release(|code| segment(code, id).fields[0].required), [true; 4]);
+    }
+}
+
+#[test]
+fn echoed_outside_and_two_part_codes_are_open() {
+    for id in ["143", "479", "480", "721", "26", "100", "156", "140", "103", "1361"] {
+        assert_eq!(by_release(|code| release(code).element(id).unwrap().codes.len()), [0; 4], "{id}");
+    }
+}
+
+#[test]
+fn numbers_and_binary_data_have_their_types() {
+    assert_eq!(by_release(|code| format(code, "610")), ["N2 1/15"; 4]);
+    assert_eq!(by_release(|code| format(code, "96")), ["N0 1/10"; 4]);
+    for (code, id) in [("003070", "BIN"), ("004010", "BIN"), ("005010", "BIN"), ("005010", "BDS")] {
+        let data = segment(code, id).fields.last().unwrap().shape.clone();
+        assert!(matches!(data, Shape::Simple(data) if data.kind == DataType::Binary && data.max == UNBOUNDED));
+    }
+}
+
+#[test]
+fn code_lists_grow_with_the_releases() {
+    assert_eq!(by_release(|code| lists(code, "98", "RE") && lists(code, "128", "ZF")), [true; 4]);
+    assert_eq!(by_release(|code| lists(code, "1270", "ABK")), [false, false, false, true]);
+    assert_eq!(by_release(|code| lists(code, "355", "I0")), [false; 4]);
+}
+
+#[test]
+fn rules_follow_each_releases_layout() {
+    assert_eq!(by_release(|code| rules(code, "N1")), ["P0304 R0203"; 4]);
+    assert_eq!(rules("003070", "DTM"), "C0403 P0607 R020306");
+    assert_eq!(rules("004010", "DTM"), "C0403 P0506 R020305");
+    assert_eq!(rules("004010", "MEA"), "C0504 C0604 E0803 L07030506 R03050608");
+    assert!(!rules("005010", "MEA").contains("C0504"));
+    assert_eq!(by_release(|code| rules(code, "SAC").contains("L130204")), [true, true, false, false]);
+    assert_eq!(rules("005010", "N4"), "C0605 C0704 E0207");
+}
+
+#[test]
+fn elements_repeat_in_005010() {
+    for (id, position, repeats) in [("EB", 3, 99), ("EQ", 1, 99), ("DMG", 5, 10), ("COB", 4, 9), ("CTX", 1, 10)] {
+        assert_eq!(segment("005010", id).fields[position - 1].repeats, repeats, "{id}");
+    }
+}
+
+#[test]
+fn the_directory_holds_segments_that_no_shipped_set_uses() {
+    let known = |id| by_release(|code| release(code).knows(SegmentId::of(id)));
+    assert_eq!([known("Y1"), known("IK3"), known("ZZZ")], [[true; 4], [false, false, false, true], [false; 4]]);
+    assert!(release("004010").segment(SegmentId::of("Y1")).is_none());
+}
+
+#[test]
+fn sets_and_codes_have_names() {
+    assert_eq!((set_name("850"), group_code("850")), (Some("Purchase Order"), Some("PO")));
+    assert_eq!((group_code("869"), group_code("870"), group_code("999")), (Some("RS"), Some("RS"), Some("FA")));
+    assert_eq!((set_name("000"), group_code("000")), (None, None));
+    assert_eq!(code_label("720", "3"), Some("Mandatory segment is missing"));
+    assert_eq!((code_label("720", "99"), code_label("373", "1")), (None, None));
+}

@@ -1,0 +1,2 @@
+mod facts;
+mod well_formed;
