@@ -9,11 +9,13 @@ use super::source::{Line, Result};
 pub fn rows(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<Vec<String>> {
     let mut by_element: BTreeMap<&str, BTreeMap<&str, String>> = BTreeMap::new();
     for list in lists {
+        list.untagged()?;
         // Several elements may share one list.
         for id in list.words() {
             let slot = elements.slot(id).ok_or_else(|| list.error(format!("element {id} is not in elements.txt")))?;
             for line in &list.children {
                 line.leaf()?;
+                line.untagged()?;
                 let code = line.id();
                 if !codes[slot].is_empty() && codes[slot].binary_search(&code).is_err() {
                     return Err(line.error(format!("element {id} has no code {code} in any release")));

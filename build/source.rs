@@ -46,6 +46,11 @@ impl Line {
         self.children.first().map_or(Ok(()), |child| Err(child.error("the line above takes no indented lines")))
     }
 
+    /// Refuses a release tag.
+    pub fn untagged(&self) -> Result<()> {
+        if self.releases.is_empty() { Ok(()) } else { Err(self.error("this file takes no release tags")) }
+    }
+
     fn holds_for(&self, release: &str) -> bool {
         self.releases.is_empty() || self.releases.iter().any(|(from, to)| **from <= *release && *release <= **to)
     }

@@ -131,6 +131,14 @@ fn code_lists_grow_with_the_releases() {
 }
 
 #[test]
+fn release_004010_has_what_its_health_care_guides_borrow() {
+    for (id, code) in [("66", "II"), ("66", "65"), ("756", "AB"), ("1270", "UT"), ("1321", "ZV")] {
+        assert!(lists("004010", id, code), "{id} {code}");
+    }
+    assert!(sketch(&release("004010").set("837").unwrap().entries).contains("(LQ! FRM!*99)*5"));
+}
+
+#[test]
 fn rules_follow_each_releases_layout() {
     assert_eq!(by_release(|code| rules(code, "N1")), ["P0304 R0203"; 4]);
     assert_eq!(rules("003070", "DTM"), "C0403 P0607 R020306");
@@ -160,6 +168,7 @@ fn sets_and_codes_have_names() {
     assert_eq!((set_name("850"), group_code("850")), (Some("Purchase Order"), Some("PO")));
     assert_eq!((group_code("869"), group_code("870"), group_code("999")), (Some("RS"), Some("RS"), Some("FA")));
     assert_eq!((set_name("000"), group_code("000")), (None, None));
+    assert_eq!((code_label("98", "ST"), code_label("355", "EA")), (Some("Ship to"), Some("Each")));
     assert_eq!(code_label("720", "3"), Some("Mandatory segment is missing"));
     assert_eq!((code_label("720", "99"), code_label("373", "1")), (None, None));
 }

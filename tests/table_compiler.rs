@@ -1,0 +1,89 @@
+//! The build script's compiler, run on small dictionaries with one change each.
+
+#[path = "../build"]
+mod build {
+    pub mod compile;
+    pub mod elements;
+    pub mod labels;
+    pub mod layouts;
+    pub mod rows;
+    pub mod sets;
+    pub mod source;
+}
+#[path = "../src/dictionary/usage.rs"]
+mod usage;
+
+use std::fs;
+use std::path::Path;
+
+const FILES: [(&str, &str); 8] = [
+    ("releases.txt", "004010\n005010\n"),
+    ("elements.txt", "98 ID 2/3 Party\n93 AN 1/60 Name\n706 ID 2/2 Relation  @005010..\n"),
+    ("codes.txt", "98\n  BT ST  # a comment\n  AAA  @005010..\n"),
+    ("composites.txt", "C001 Pair\n  01 98 M\n  02 93 O\n"),
+    ("segments.txt", "ST Start\n  01 93 M\nSE End\n  01 93 M\nN1 Name\n  01 98 M\n  02 C001 O\n  rules R0102\n"),
+    ("directory.txt", "Y1 Y2\n"),
+    ("labels.txt", "98\n  ST Ship to\n"),
+    ("sets/850.txt", "850 PO Order\n  ST M 1\n  loop N1 O 5\n    N1 O >1\n  SE M 1\n"),
+];
+
+/// Compiles `FILES` in the folder `name`, with `old` replaced by `new` in `changed`.
+fn compile(name: &str, changed: &str, old: &str, new: &str) -> Result<String, String> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("table_compiler").join(name);
+    fs::create_dir_all(folder.join("sets")).unwrap();
+    for (file, text) in FILES {
+        assert!(file != changed || text.contains(old), "{file} has no {old:?}");
+        fs::write(folder.join(file), if file == changed { text.replace(old, new) } else { text.into() }).unwrap();
+    }
+    build::compile::compile(&folder)
+}
+
+#[test]
+fn a_new_release_inherits_untagged_and_open_ended_lines() {
+    let tables = compile("release", "releases.txt", "005010\n", "005010\n006020\n").unwrap();
+    let rows = |code: &str| tables.lines().find_map(|line| line.strip_prefix(&format!("Release::new({code:?}")));
+    let [old, last, new] = ["004010", "005010", "006020"].map(|code| rows(code).unwrap().trim_end_matches(','));
+    assert_eq!(last, new);
+    assert_ne!(old, new);
+}
+
+#[test]
+fn windows_line_ends_change_nothing() {
+    let plain = compile("lf", "segments.txt", "\n", "\n").unwrap();
+    assert_eq!(compile("crlf", "segments.txt", "\n", "\r\n").unwrap(), plain);
+}
+
+#[test]
+fn a_slip_is_reported_with_its_file_and_line() {
+    let slips = [
+        ("releases.txt", "005010", "003070", "2: write one release of six digits a line, oldest first"),
+        ("elements.txt", "AN", "AX", "2: `AX` is no type"),
+        ("elements.txt", "1/60", "60/1", "2: the shortest length"),
+        ("elements.txt", "1/60", "0/60", "2: `0` must be a number from 1 on"),
+        ("elements.txt", " Name", "", "2: the line must end with a name"),
+        ("elements.txt", "706", "93", "3: element 93 is defined twice for 005010"),
+        ("elements.txt", "@005010..", "@005011..", "3: release `005011` is not in releases.txt"),
+        ("elements.txt", "@005010..", "@005010..004010", "3: write a tag like"),
+        ("codes.txt", "AAA", "AAAA", "3: code AAAA does not fit element 98's 2/3 in 005010"),
+        ("codes.txt", "98", "99", "1: element 99 is not in elements.txt"),
+        ("composites.txt", "02 93", "02 C001", "3: 004010 has no element C001"),
+        ("segments.txt", "02 C001", "02 706", "7: 004010 has no element 706"),
+        ("segments.txt", "02 C001", "03 C001", "7: position 02 comes next in 004010"),
+        ("segments.txt", "C001 O", "C001 X", "7: `X` must be M"),
+        ("segments.txt", "R0102", "R0103", "8: R0103 names position 03"),
+        ("segments.txt", "R0102", "R01", "8: `R01` is no rule"),
+        ("directory.txt", "Y2", "y2", "1: `y2` is no segment ID"),
+        ("labels.txt", "ST", "SF", "2: element 98 has no code SF"),
+        ("labels.txt", "to", "to  @004010", "2: this file takes no release tags"),
+        ("sets/850.txt", "850", "851", "1: set 851 belongs in 851.txt"),
+        ("sets/850.txt", "  SE M 1\n", "", "1: in 004010 the table must run from"),
+        ("sets/850.txt", "N1 O >1", "Y1 O >1", "4: segments.txt has no Y1 for 004010"),
+        ("sets/850.txt", "loop N1", "N1", "4: the line above takes no indented lines"),
+        ("sets/850.txt", "    N1", "   N1", "4: indent by two spaces"),
+        ("sets/850.txt", "    N1", "      N1", "4: the line is indented too far"),
+    ];
+    for (file, old, new, expected) in slips {
+        let message = compile("slips", file, old, new).unwrap_err().replace('\\', "/");
+        assert!(message.contains(&format!("/{file}:{expected}")), "{file}, {new:?}: {message}");
+    }
+}
