@@ -53,7 +53,7 @@ pub fn compile(folder: &Path) -> Result<String> {
         array("RELEASES", "Release", release_rows),
         array("COUNTS", "u32", counts.0.iter().map(u32::to_string)),
         array("ELEMENT_IDS", "&str", elements.ids.iter().map(quoted)),
-        array("ELEMENT_CODES", "&str", codes.iter().map(|list| quoted(&list.join(" ")))),
+        array("ELEMENT_CODES", "CodeList", codes.iter().map(|list| elements::code_list(list))),
         array("ELEMENTS", "ElementRow", elements.rows),
         array("COMPOSITE_IDS", "&str", composites.ids.iter().map(quoted)),
         array("COMPOSITES", "LayoutRow", composites.rows),

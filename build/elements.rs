@@ -15,10 +15,19 @@ pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table) -> Result<Vec<Vec<&
         let slot = elements.slot(id).ok_or_else(|| list.error(format!("element {id} is not in elements.txt")))?;
         for line in &list.children {
             line.leaf()?;
+            if line.words().iter().any(|code| code.len() > u8::MAX.into()) {
+                return Err(line.error("a code has at most 255 bytes"));
+            }
             merged[slot].extend(line.words());
         }
     }
     Ok(merged.into_iter().map(Vec::from_iter).collect())
+}
+
+/// A `CodeList`. The lengths are a byte string because that compiles much faster than an array.
+pub fn code_list(codes: &[&str]) -> String {
+    let lengths: Vec<u8> = codes.iter().map(|code| code.len() as u8).collect();
+    format!("CodeList {{ text: {:?}, lengths: b\"{}\" }}", codes.concat(), lengths.escape_ascii())
 }
 
 /// An `ElementRow`. `merged` is this element's entry in `merged_codes`.

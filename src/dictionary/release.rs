@@ -127,7 +127,10 @@ impl Release {
         self.elements.get(slot, |row| {
             let row = &tables::ELEMENTS[row];
             let mut codes = Vec::with_capacity(row.listed.iter().map(|bits| bits.count_ones() as usize).sum());
-            for (index, code) in tables::ELEMENT_CODES[slot].split_ascii_whitespace().enumerate() {
+            let tables::CodeList { mut text, lengths } = tables::ELEMENT_CODES[slot];
+            for (index, &length) in lengths.iter().enumerate() {
+                let code;
+                (code, text) = text.split_at(length.into());
                 if (row.listed[index / 32] >> (index % 32)) & 1 == 1 {
                     codes.push(code.into());
                 }

@@ -14,6 +14,13 @@ pub(super) struct ElementRow {
     pub listed: &'static [u32],
 }
 
+/// An element's codes in all releases together, sorted.
+pub(super) struct CodeList {
+    /// The codes with nothing between them.
+    pub text: &'static str,
+    pub lengths: &'static [u8],
+}
+
 /// A segment or a composite.
 pub(super) struct LayoutRow {
     pub name: &'static str,
