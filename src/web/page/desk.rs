@@ -1,0 +1,169 @@
+//! The page's state, and how the worker's answers change it.
+
+use leptos::prelude::*;
+use web_sys::Blob;
+
+use super::intake::Workspace;
+use super::link::Link;
+use super::{outlet, storage};
+use crate::web::protocol::*;
+use crate::web::state::History;
+
+/// Everything the components share. It is a handle, so it is copied freely.
+#[derive(Clone, Copy)]
+pub(super) struct Desk {
+    pub overview: RwSignal<Overview>,
+    pub selection: RwSignal<Selection>,
+    pub windows: [RwSignal<Window>; List::COUNT],
+    /// Fires when the lists should scroll to the selection.
+    pub reveal: Trigger,
+    /// Fires when a new worker has to be told what is in view.
+    pub restarted: Trigger,
+    pub arrangement: RwSignal<Arrangement>,
+    pub matches: RwSignal<String>,
+    pub codes: RwSignal<Vec<(String, String)>>,
+    pub profiles: RwSignal<Vec<String>>,
+    pub settings: RwSignal<Settings>,
+    pub history: RwSignal<History<Workspace>, LocalStorage>,
+    /// What the paste box should hold. None while it holds what the user typed.
+    pub box_text: RwSignal<Option<BoxText>>,
+    pub editing: RwSignal<bool>,
+    pub dragging: RwSignal<bool>,
+    /// The edits on their way to the worker, each with the name of the field typed into.
+    pub edits: RwSignal<Vec<Option<String>>>,
+    pub progress: RwSignal<Option<u8>>,
+    /// The outcome of the user's last action, where it needs saying.
+    pub message: RwSignal<Option<(Tone, String)>>,
+    /// The name of the open menu.
+    pub menu: RwSignal<&'static str>,
+    pub link: StoredValue<Link, LocalStorage>,
+}
+
+impl Desk {
+    pub(super) fn new() -> Self {
+        Self {
+            overview: RwSignal::default(),
+            selection: RwSignal::default(),
+            windows: List::ALL.map(|list| RwSignal::new(Window { list, total: 0, start: 0, rows: Vec::new() })),
+            reveal: Trigger::new(),
+            restarted: Trigger::new(),
+            arrangement: RwSignal::default(),
+            matches: RwSignal::default(),
+            codes: RwSignal::default(),
+            profiles: RwSignal::default(),
+            settings: RwSignal::new(Settings { choices: storage::load().settings, ..Settings::default() }),
+            history: RwSignal::new_local(History::default()),
+            box_text: RwSignal::new(Some(BoxText::Empty)),
+            editing: RwSignal::default(),
+            dragging: RwSignal::default(),
+            edits: RwSignal::default(),
+            progress: RwSignal::default(),
+            message: RwSignal::default(),
+            menu: RwSignal::default(),
+            link: StoredValue::new_local(Link::default()),
+        }
+    }
+
+    pub(super) fn select(self, target: Target) {
+        self.send(&Request::Select(target));
+    }
+
+    pub(super) fn export(self, export: Export) {
+        self.send(&Request::Export(export));
+    }
+
+    pub(super) fn show(self, show: Show) {
+        self.editing.set(false);
+        self.send(&Request::Show(show));
+    }
+
+    pub(super) fn arrange(self, change: &dyn Fn(&mut Arrangement)) {
+        self.arrangement.update(change);
+        self.send(&Request::Arrange(self.arrangement.get_untracked()));
+    }
+
+    pub(super) fn configure(self, change: &dyn Fn(&mut Settings)) {
+        self.settings.update(change);
+        self.settings.with_untracked(storage::keep_settings);
+        self.send(&Request::Configure(self.current_settings()));
+    }
+
+    /// The settings, with the clock and the control numbers as they are now: another tab may have used some.
+    pub(super) fn current_settings(self) -> Settings {
+        let now = js_sys::Date::new_0();
+        Settings {
+            last_numbers: storage::load().control_numbers,
+            now: now.get_time() / 1000.0 - now.get_timezone_offset() * 60.0,
+            ..self.settings.get_untracked()
+        }
+    }
+
+    /// Sends an edit. Edits in a row with the same `typing` are undone together.
+    pub(super) fn edit(self, edit: Edit, typing: Option<String>) {
+        self.edits.update(|edits| edits.push(typing));
+        self.message.set(None);
+        self.send(&Request::Edit(edit));
+    }
+
+    pub(super) fn say(self, tone: Tone, text: impl Into<String>) {
+        self.message.set(Some((tone, text.into())));
+    }
+
+    pub(super) fn selected_row(self, list: List) -> Option<u32> {
+        self.selection.with(|selection| selection.rows[list as usize])
+    }
+
+    pub(super) fn total(self, list: List) -> u32 {
+        self.windows[list as usize].with(|window| window.total)
+    }
+
+    pub(super) fn receive(self, response: Response, blob: Option<Blob>) {
+        self.progress.set(if let Response::Progress { percent } = response { Some(percent) } else { None });
+        match response {
+            Response::Ready { .. } | Response::Progress { .. } => {}
+            Response::Frame(frame) => self.draw(*frame, blob),
+            Response::Codes(codes) => self.codes.set(codes),
+            Response::Exported { export, name, text, remark } => {
+                outlet::deliver(self, export, name, text, remark, blob)
+            }
+            Response::Refused { edit, reason } => {
+                if edit {
+                    self.finish_edit();
+                }
+                self.say(Tone::Error, reason);
+            }
+        }
+    }
+
+    fn finish_edit(self) -> Option<String> {
+        self.edits.try_update(|edits| (!edits.is_empty()).then(|| edits.remove(0))).flatten().flatten()
+    }
+
+    fn draw(self, frame: Frame, blob: Option<Blob>) {
+        if let Some(file) = frame.edited {
+            let typing = self.finish_edit();
+            if let Some(blob) = blob {
+                self.replace_file(file, blob, typing);
+            }
+        }
+        if let Some(overview) = frame.overview {
+            self.history.update_untracked(|history| history.present_mut().show = overview.show);
+            self.overview.set(overview);
+        }
+        if frame.text.is_some() {
+            self.box_text.set(frame.text);
+        }
+        if let Some(selection) = frame.selection {
+            self.selection.set(selection);
+        }
+        if let Some(matches) = frame.matches {
+            self.matches.set(matches);
+        }
+        for window in frame.windows {
+            self.windows[window.list as usize].set(window);
+        }
+        if frame.reveal {
+            self.reveal.notify();
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The open files, and the ways they arrive: pasted, dropped, opened or as samples.
+
+use std::cell::Cell;
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use js_sys::{Array, Promise};
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DataTransfer, HtmlInputElement};
+
+use super::desk::Desk;
+use super::widgets::{typed_field, when_settled};
+use crate::web::protocol::*;
+
+#[wasm_bindgen(module = "/src/web/page/dropped.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = droppedFiles)]
+    fn dropped_files(transfer: &DataTransfer) -> Promise;
+    #[wasm_bindgen(js_name = chosenFiles)]
+    fn chosen_files(input: &HtmlInputElement) -> Array;
+}
+
+thread_local! {
+    static LAST_ID: Cell<FileId> = const { Cell::new(0) };
+}
+
+#[derive(Clone)]
+pub(super) struct OpenFile {
+    pub id: FileId,
+    pub name: Rc<str>,
+    pub blob: Blob,
+    pub size: f64,
+}
+
+impl OpenFile {
+    pub(super) fn new(name: &str, blob: Blob) -> Self {
+        LAST_ID.set(LAST_ID.get() + 1);
+        Self { id: LAST_ID.get(), name: name.into(), size: blob.size(), blob }
+    }
+}
+
+/// One step of the history.
+#[derive(Clone, Default)]
+pub(super) struct Workspace {
+    pub files: Vec<OpenFile>,
+    /// How many of the last files came together.
+    pub brought: u32,
+    pub show: Show,
+}
+
+pub(super) fn text_blob(text: &JsValue) -> Blob {
+    Blob::new_with_str_sequence(&Array::of1(text)).unwrap_throw()
+}
+
+/// Reads `[path, file]` pairs.
+fn named(pairs: &Array) -> Vec<OpenFile> {
+    let pairs = pairs.iter().map(JsCast::unchecked_into::<Array>);
+    pairs
+        .map(|pair| OpenFile::new(&pair.get(0).as_string().unwrap_or_default(), pair.get(1).unchecked_into()))
+        .collect()
+}
+
+pub(super) fn chosen(event: &ev::Event) -> Vec<OpenFile> {
+    named(&chosen_files(&event_target(event)))
+}
+
+impl Desk {
+    /// Opens files beside the open ones, so that a reply and its original find each other whenever they come.
+    pub(super) fn add(self, mut brought: Vec<OpenFile>) {
+        if brought.is_empty() {
+            return;
+        }
+        let names: HashSet<_> = brought.iter().map(|file| file.name.clone()).collect();
+        let mut files = self.history.with_untracked(|history| history.present().files.clone());
+        if self.is_opening() && self.progress.get_untracked().is_some() {
+            // The newer input wins: the one still being read is closed.
+            let unfinished = self.history.with_untracked(|history| history.present().brought);
+            files.truncate(files.len().saturating_sub(unfinished as usize));
+        }
+        files.retain(|file| !names.contains(&file.name));
+        let count = brought.len() as u32;
+        files.append(&mut brought);
+        self.start_with(files, count);
+    }
+
+    /// Opens `files` in place of the open ones, and shows the last so many.
+    pub(super) fn start_with(self, files: Vec<OpenFile>, brought: u32) {
+        self.history.update(|history| history.push(Workspace { files, brought, show: Show::Nothing }, 0, None));
+        self.settings.update(|settings| settings.force = false);
+        self.message.set(None);
+        self.editing.set(false);
+        self.box_text.set(Some(BoxText::Empty));
+        self.open(Opening::Latest(brought));
+    }
+
+    pub(super) fn add_text(self, text: &JsValue) -> FileId {
+        let is_taken = |name: &str| {
+            self.history.with_untracked(|history| history.present().files.iter().any(|file| *file.name == *name))
+        };
+        let mut names =
+            (1..).map(|count| if count == 1 { "Pasted text".to_owned() } else { format!("Pasted text {count}") });
+        let file = OpenFile::new(&names.find(|name| !is_taken(name)).unwrap_or_default(), text_blob(text));
+        let id = file.id;
+        self.add(vec![file]);
+        id
+    }
+
+    pub(super) fn close(self, file: FileId) {
+        let mut files = self.history.with_untracked(|history| history.present().files.clone());
+        files.retain(|open| open.id != file);
+        self.start_with(files, 1);
+    }
+
+    /// Takes the outcome of an edit.
+    pub(super) fn replace_file(self, file: FileId, blob: Blob, typing: Option<String>) {
+        self.worker_made(file, &blob);
+        self.history.update(|history| {
+            let (mut next, size) = (history.present().clone(), blob.size());
+            if let Some(open) = next.files.iter_mut().find(|open| open.id == file) {
+                (open.blob, open.size) = (blob, size);
+            }
+            history.push(next, size as u64, typing);
+        });
+    }
+
+    pub(super) fn travel(self, back: bool) {
+        let possible =
+            self.history.with_untracked(|history| if back { history.can_undo() } else { history.can_redo() });
+        if possible && self.edits.with_untracked(Vec::is_empty) {
+            self.history.update(|history| if back { history.undo() } else { history.redo() });
+            self.message.set(None);
+            self.reopen();
+        }
+    }
+}
+
+/// Takes what is dropped or pasted anywhere on the page.
+pub(super) fn listen(desk: Desk) {
+    window_event_listener(ev::dragover, move |event| {
+        if event.data_transfer().is_some_and(|transfer| transfer.types().includes(&"Files".into(), 0)) {
+            desk.dragging.set(true);
+        }
+        event.prevent_default();
+    });
+    window_event_listener(ev::dragleave, move |event| {
+        if event.related_target().is_none() {
+            desk.dragging.set(false);
+        }
+    });
+    window_event_listener(ev::drop, move |event| {
+        desk.dragging.set(false);
+        take(desk, &event, event.data_transfer());
+    });
+    window_event_listener(ev::paste, move |event| take(desk, &event, event.clipboard_data()));
+}
+
+fn take(desk: Desk, event: &ev::Event, transfer: Option<DataTransfer>) {
+    let Some(transfer) = transfer else { return };
+    let text = transfer.get_data("text/plain").unwrap_or_default();
+    let has_files = transfer.files().is_some_and(|files| files.length() > 0);
+    // A word processor puts a picture on the clipboard beside the text.
+    if has_files && (event.type_() == "drop" || text.is_empty()) {
+        event.prevent_default();
+        when_settled(&dropped_files(&transfer), move |outcome| {
+            match outcome.map(|pairs| named(pairs.unchecked_ref())) {
+                Ok(files) if files.is_empty() => desk.say(Tone::Warning, "That folder holds no files."),
+                Ok(files) => desk.add(files),
+                Err(cause) => desk.say(Tone::Error, format!("What was dropped could not be read: {cause}")),
+            }
+        });
+        return;
+    }
+    // The folded box shows too little to paste into its text, and the open one would choke on a large paste.
+    let is_new_input = match typed_field(event).as_deref() {
+        Some("TEXTAREA") => {
+            text.len() > MOST_IN_BOX || (desk.overview.read_untracked().readable && !desk.editing.get_untracked())
+        }
+        Some(_) => false,
+        None => true,
+    };
+    if is_new_input && !text.is_empty() {
+        event.prevent_default();
+        desk.add_text(&text.into());
+    }
+}

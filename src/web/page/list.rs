@@ -1,0 +1,236 @@
+//! A list that draws only the rows in view, follows the selection, and moves it by keyboard.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, ResizeObserver};
+
+use super::desk::Desk;
+use super::widgets::{closest, find};
+use crate::web::protocol::*;
+use crate::web::state::Rail;
+
+/// What a row needs to know of its place.
+#[derive(Clone, Copy)]
+pub(super) struct Seat {
+    pub desk: Desk,
+    pub list: List,
+    pub row: u32,
+    pub selected: Signal<bool>,
+}
+
+impl Seat {
+    pub(super) fn id(self) -> String {
+        row_id(self.list, self.row)
+    }
+
+    pub(super) fn aria_current(self) -> impl Fn() -> Option<&'static str> + Send {
+        move || self.selected.get().then_some("true")
+    }
+
+    pub(super) fn aria_selected(self) -> impl Fn() -> &'static str + Send {
+        move || if self.selected.get() { "true" } else { "false" }
+    }
+
+    pub(super) fn select(self) {
+        self.desk.select(Target::Row { list: self.list, row: self.row });
+    }
+
+    pub(super) fn toggle(self) {
+        self.desk.send(&Request::Toggle { list: self.list, row: self.row });
+    }
+}
+
+fn row_id(list: List, row: u32) -> String {
+    format!("row-{}-{row}", list as u8)
+}
+
+/// The selected row of a list, if it is drawn.
+pub(super) fn selected(desk: Desk, list: List) -> Option<(Seat, Row)> {
+    let row = untrack(|| desk.selected_row(list))?;
+    let window = desk.windows[list as usize].read_untracked();
+    let content = window.rows.get(row.checked_sub(window.start)? as usize)?.clone();
+    Some((Seat { desk, list, row, selected: Signal::stored(true) }, content))
+}
+
+#[component]
+pub(super) fn RowList(
+    desk: Desk,
+    list: List,
+    role: &'static str,
+    label: &'static str,
+    /// In pixels, while the list is too long to be drawn whole.
+    row_height: u32,
+    draw: fn(Seat, Row) -> AnyView,
+    /// Handles the keys that are the list's own, and says whether it did.
+    #[prop(optional)]
+    keys: Option<fn(Desk, &str) -> bool>,
+) -> impl IntoView {
+    let window = desk.windows[list as usize];
+    let node = NodeRef::<leptos::html::Div>::new();
+    let (viewport, offset, scroll_top) = (RwSignal::new(0.0), RwSignal::new(0.0), RwSignal::new(0));
+    let rail =
+        Memo::new(move |_| Rail { rows: desk.total(list), row_height: row_height.into(), viewport: viewport.get() });
+    let is_long = move || rail.get().rows > MOST_DRAWN_WHOLE;
+    let current = Memo::new(move |_| desk.selected_row(list));
+    let is_drawn =
+        move |row: &u32| window.with(|window| (window.start..window.start + window.rows.len() as u32).contains(row));
+
+    node.on_load(move |element| {
+        let observed = element.clone();
+        let measure = Closure::<dyn Fn()>::new(move || viewport.set(observed.client_height().into())).into_js_value();
+        ResizeObserver::new(measure.unchecked_ref()).unwrap_throw().observe(&element);
+    });
+
+    let wanted = Memo::new(move |_| rail.get().window(offset.get()));
+    Effect::new(move || {
+        desk.restarted.track();
+        let (start, count) = wanted.get();
+        untrack(|| desk.send(&Request::Scroll { list, start, count }));
+    });
+
+    let scroll_to = move |to: f64| {
+        let Some(element) = node.get_untracked() else { return };
+        let rail = rail.get_untracked();
+        element.set_scroll_top(rail.scroll_top_at(rail.clamp(to)).round() as i32);
+        scroll_top.set(element.scroll_top());
+        offset.set(rail.clamp(to));
+    };
+    let on_scroll = move |event: ev::Event| {
+        let top = event_target::<Element>(&event).scroll_top();
+        // Where we scrolled ourselves, the offset is already known more exactly than this tells.
+        if top != scroll_top.get_untracked() {
+            scroll_top.set(top);
+            offset.set(rail.get_untracked().offset_at(top.into()));
+        }
+    };
+    // Scaled, a turn of the wheel would skip rows.
+    let on_wheel = move |event: ev::WheelEvent| {
+        if rail.get_untracked().is_scaled() && !event.ctrl_key() && event.delta_y().abs() > event.delta_x().abs() {
+            event.prevent_default();
+            let unit = if event.delta_mode() == 0 { 1.0 } else { row_height.into() };
+            scroll_to(offset.get_untracked() + event.delta_y() * unit);
+        }
+    };
+
+    // A selection is revealed in two steps: its window is fetched, then the row is brought into view exactly.
+    let revealing = StoredValue::new(false);
+    let reveal = move || {
+        let Some(element) = node.get_untracked().filter(|element| element.client_height() > 0) else { return };
+        let Some(row) = current.get_untracked() else { return revealing.set_value(false) };
+        if untrack(is_long) {
+            let rail = Rail { viewport: element.client_height().into(), ..rail.get_untracked() };
+            scroll_to(rail.reveal(offset.get_untracked(), row));
+        }
+        if let Some(drawn) = find(&format!("#{}", row_id(list, row))) {
+            bring_into_view(&element, &drawn, !untrack(is_long));
+            revealing.set_value(false);
+        }
+    };
+    Effect::new(move || {
+        desk.reveal.track();
+        revealing.set_value(true);
+        request_animation_frame(reveal);
+    });
+    Effect::new(move || {
+        window.track();
+        viewport.track();
+        if revealing.get_value() {
+            request_animation_frame(reveal);
+        }
+    });
+
+    let on_key = move |event: ev::KeyboardEvent| {
+        let (key, rail) = (event.key(), rail.get_untracked());
+        if event.ctrl_key() || event.meta_key() || event.alt_key() || rail.rows == 0 {
+            return;
+        }
+        let page = (rail.viewport / rail.row_height).max(1.0) as i32;
+        let by = match key.as_str() {
+            "ArrowDown" => 1,
+            "ArrowUp" => -1,
+            "PageDown" => page,
+            "PageUp" => -page,
+            "End" => i32::MAX,
+            "Home" => i32::MIN,
+            _ => 0,
+        };
+        if by != 0 {
+            // The focus may be on a button in a row that is about to scroll away.
+            node.get_untracked().map(|element| element.focus());
+            desk.select(Target::Step { list, by });
+        }
+        let across =
+            matches!(list, List::Tree | List::Source | List::Findings) && matches!(&*key, "ArrowLeft" | "ArrowRight");
+        if across {
+            desk.select(Target::Across { list, backwards: key == "ArrowLeft" });
+        }
+        if by != 0 || across || (closest(&event, "button").is_none() && keys.is_some_and(|keys| keys(desk, &key))) {
+            event.prevent_default();
+        }
+    };
+
+    let rows = move || window.with(|window| (window.start..).zip(window.rows.iter().cloned()).collect::<Vec<_>>());
+    let top = move || {
+        let first = f64::from(window.read().start) * f64::from(row_height);
+        let shift =
+            if rail.get().is_scaled() { f64::from(scroll_top.get()) - rail.get().clamp(offset.get()) } else { 0.0 };
+        format!("{}px", (first + shift) as i64)
+    };
+    let active = move || current.get().filter(|row| role != "rowgroup" && is_drawn(row)).map(|row| row_id(list, row));
+    view! {
+        <div
+            class="list"
+            class:long=is_long
+            node_ref=node
+            role=role
+            aria-label=label
+            aria-activedescendant=active
+            tabindex="0"
+            hidden=move || rail.get().rows == 0
+            style=("--row", format!("{row_height}px"))
+            on:scroll=on_scroll
+            on:wheel=on_wheel
+            on:keydown=on_key
+        >
+            <div class="rail" role="none" style:height=move || if is_long() { format!("{}px", rail.get().height() as u32) } else { "auto".into() }>
+                <div class="rows" role="none" style:top=top>
+                    <For
+                        each=rows
+                        key=fingerprint
+                        children=move |(row, content)| {
+                            draw(Seat { desk, list, row, selected: Signal::derive(move || current.get() == Some(row)) }, content)
+                        }
+                    />
+                </div>
+            </div>
+        </div>
+    }
+}
+
+fn fingerprint(row: &(u32, Row)) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    row.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Scrolls `list`, and nothing around it, so that `row` and its selected value show.
+pub(super) fn bring_into_view(list: &Element, row: &Element, vertically: bool) {
+    let (outer, inner) = (list.get_bounding_client_rect(), row.get_bounding_client_rect());
+    let height = f64::from(list.client_height());
+    let (above, below) = (inner.top() - outer.top(), inner.bottom() - outer.top() - height);
+    if vertically && (above < 0.0 || below > 0.0) {
+        let nearest = if above < 0.0 { above } else { below.min(above) };
+        let centred = above - (height - inner.height()).max(0.0) / 2.0;
+        let by = if nearest.abs() <= 2.0 * inner.height() { nearest } else { centred };
+        list.set_scroll_top(list.scroll_top() + by.round() as i32);
+    }
+    let value = row.query_selector(".picked").ok().flatten().map(|value| value.get_bounding_client_rect());
+    let width = f64::from(list.client_width());
+    let left = value.map_or(0.0, |value| {
+        value.left() - outer.left() + f64::from(list.scroll_left()) + value.width().min(width / 2.0)
+    });
+    list.set_scroll_left((left + 40.0 - width).max(0.0) as i32);
+}

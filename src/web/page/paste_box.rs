@@ -1,0 +1,102 @@
+//! The paste box. Once its text is checked it folds to a line, and opens again for editing.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use leptos::{ev, html};
+
+use super::desk::Desk;
+use crate::web::protocol::*;
+
+/// Laying out a long text would hold up the findings after an edit, so the folded box follows later.
+const FOLLOW_AFTER: Duration = Duration::from_millis(250);
+
+/// A text this short is laid out in no time.
+const SHORT: usize = 10_000;
+
+#[component]
+pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
+    let node = NodeRef::<html::Textarea>::new();
+    // The file whose text is in the box, and whether the box has yet to follow `box_text`.
+    let (file, behind) = (StoredValue::new(None::<FileId>), StoredValue::new(false));
+    let follow = move || {
+        let Some(area) = node.get_untracked().filter(|_| behind.get_value()) else { return };
+        behind.set_value(false);
+        match &*desk.box_text.read_untracked() {
+            Some(BoxText::Of(id, text)) => {
+                file.set_value(Some(*id));
+                area.set_value(text);
+            }
+            Some(BoxText::Empty | BoxText::Withheld) => {
+                file.set_value(None);
+                area.set_value("");
+            }
+            None => {}
+        }
+    };
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        timer.flatten().inspect(|timer| timer.clear());
+        behind.set_value(true);
+        if matches!(&*desk.box_text.read(), Some(BoxText::Of(_, text)) if text.len() > SHORT) {
+            return set_timeout_with_handle(follow, FOLLOW_AFTER).ok();
+        }
+        follow();
+        None
+    });
+
+    let on_input = move |event: ev::Event| {
+        let text = event_target_value(&event);
+        let (editing, is_empty) = (desk.editing.get_untracked(), text.is_empty());
+        match file.get_value() {
+            Some(id) if is_empty => desk.close(id),
+            Some(id) => desk.edit(Edit::Text { file: id, text }, Some("box".into())),
+            None if is_empty => {}
+            None => file.set_value(Some(desk.add_text(&text.into()))),
+        }
+        if !is_empty {
+            desk.box_text.set(None);
+            desk.editing.set(editing);
+        }
+    };
+    let placeholder = move || match desk.box_text.read().as_ref() {
+        Some(BoxText::Withheld) => {
+            "This file is not shown as text: edit it in the details. Paste here to check another."
+        }
+        _ => "Paste an X12 interchange here, or drop files anywhere on the page",
+    };
+    let toggle = move |_| {
+        desk.editing.update(|editing| *editing = !*editing);
+        if desk.editing.get_untracked() {
+            node.get_untracked().map(|area| area.focus());
+        }
+    };
+    view! {
+        <div class="paste" class:editing=desk.editing>
+            <textarea
+                id="paste"
+                node_ref=node
+                aria-label="Interchange"
+                placeholder=placeholder
+                autofocus
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                on:input=on_input
+                on:focus=move |_| follow()
+                on:blur=move |_| desk.history.update_untracked(|history| history.settle())
+                on:click=move |_| desk.editing.set(desk.editing.get_untracked() || desk.overview.read_untracked().readable)
+                on:keydown=move |event| match event.key().as_str() {
+                    "Escape" => {
+                        desk.editing.set(false);
+                        super::widgets::focus(".source .list");
+                    }
+                    key if key.len() == 1 && !event.ctrl_key() && !event.meta_key() => desk.editing.set(true),
+                    _ => {}
+                }
+            ></textarea>
+            <button id="edit-text" class="small" aria-expanded=move || desk.editing.get().to_string() on:click=toggle>
+                {move || if desk.editing.get() { "Done" } else { "Edit text" }}
+            </button>
+        </div>
+    }
+}

@@ -1,0 +1,93 @@
+//! The table of many files: each sent set with its reply, or each case of a suite. A row opens in the inspector.
+
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::list::{self, RowList, Seat};
+use super::widgets::{button, icon, tone_icon};
+use crate::web::protocol::*;
+
+#[component]
+pub(super) fn TablePane(desk: Desk) -> impl IntoView {
+    let columns = Memo::new(move |_| desk.overview.read().columns.clone());
+    let is_suite = Memo::new(move |_| desk.overview.read().suite);
+    let headings = move || (0..).zip(columns.get()).map(|(column, name)| heading(desk, column, name)).collect_view();
+    let set_overdue =
+        move |event| desk.configure(&|settings| settings.choices.overdue = event_target_value(&event).parse().ok());
+    let title = move || if is_suite.get() { "Suite results" } else { "Reconciliation" };
+    view! {
+        <section class="pane table" class:suite=is_suite aria-label=title>
+            <header>
+                <h2>{title}</h2>
+                <label class="number" hidden=is_suite>
+                    "Overdue after"
+                    <input type="number" min="0" value=desk.settings.read_untracked().choices.overdue on:change=set_overdue />
+                    "hours"
+                </label>
+                <span class="search">
+                    {icon("search")}
+                    <input
+                        type="search"
+                        aria-label="Filter"
+                        placeholder="Filter by status, file or number"
+                        on:input=move |event| desk.arrange(&|order| order.table_filter = event_target_value(&event))
+                    />
+                </span>
+                {move || match is_suite.get() {
+                    true => button("", "Save report", move || desk.export(Export::Html)),
+                    false => button("", "Save table as CSV", move || desk.export(Export::Csv)),
+                }}
+            </header>
+            <div class="grid" role="table" aria-label=title aria-rowcount=move || desk.total(List::Table) + 1>
+                <div role="rowgroup">
+                    <div class="row headings" role="row" aria-rowindex="1">{headings}</div>
+                </div>
+                <RowList desk list=List::Table role="rowgroup" label="Rows" row_height=32 draw keys />
+            </div>
+            {move || (desk.total(List::Table) == 0).then(|| view! { <p class="nothing">"No rows."</p> })}
+        </section>
+    }
+}
+
+fn heading(desk: Desk, column: u8, name: String) -> AnyView {
+    let descending =
+        move || desk.arrangement.with(|order| (order.table_sort == Some(column)).then_some(order.table_descending));
+    let sort = move |_| {
+        desk.arrange(&|order| {
+            order.table_descending = order.table_sort == Some(column) && !order.table_descending;
+            order.table_sort = Some(column);
+        });
+    };
+    view! {
+        <div role="columnheader" aria-sort=move || descending().map(|down| if down { "descending" } else { "ascending" })>
+            <button class="quiet" on:click=sort>{name} {move || descending().map(|down| icon(if down { "down" } else { "up" }))}</button>
+        </div>
+    }
+    .into_any()
+}
+
+fn keys(desk: Desk, key: &str) -> bool {
+    if let Some((seat, _)) = list::selected(desk, List::Table).filter(|_| key == "Enter") {
+        seat.select();
+    }
+    key == "Enter"
+}
+
+fn draw(seat: Seat, row: Row) -> AnyView {
+    let Row::Table(row) = row else { return ().into_any() };
+    let cell = |(column, text): (usize, String)| {
+        let content = match column {
+            0 => view! { {tone_icon(row.tone)} {text.clone()} }.into_any(),
+            // The row takes the click; the button brings the keyboard and a name.
+            1 => view! { <button class="link">{text.clone()}</button> }.into_any(),
+            _ => text.clone().into_any(),
+        };
+        view! { <div role="cell" title=text>{content}</div> }
+    };
+    view! {
+        <div class="row" id=seat.id() role="row" aria-rowindex=seat.row + 2 aria-current=seat.aria_current() on:click=move |_| seat.select()>
+            {row.cells.into_iter().enumerate().map(cell).collect_view()}
+        </div>
+    }
+    .into_any()
+}

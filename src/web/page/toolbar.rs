@@ -1,0 +1,72 @@
+//! The bar at the top: opening files, samples and the partner's profile.
+
+use leptos::ev;
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::intake::chosen;
+use super::widgets::{Menu, button, icon, when_settled};
+use super::{shortcuts, welcome};
+use crate::web::protocol::Tone;
+
+/// A profile travels to the worker as text, so one that cannot be a profile is stopped before that.
+const LARGEST_PROFILE: f64 = 16e6;
+
+#[component]
+pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
+    let open = move |event: ev::Event| desk.add(chosen(&event));
+    let samples = welcome::SAMPLES.iter().map(move |sample| button("item", sample.title, move || sample.open(desk)));
+    view! {
+        <header class="toolbar">
+            <h1><img src="icon.svg" alt="" width="20" height="20" /> "ack997"</h1>
+            <label class="button quiet">
+                {icon("folder")} "Open files"
+                <input id="open" class="unseen" type="file" multiple on:change=open />
+            </label>
+            <label class="button quiet">"Open folder" <input class="unseen" type="file" prop:webkitdirectory=true on:change=open /></label>
+            <Menu desk name="Samples">{samples.collect_view()}</Menu>
+            <PartnerMenu desk />
+            <p class="promise">{icon("lock")} "Nothing leaves your browser"</p>
+            <button class="quiet square" aria-label="Keyboard shortcuts" title="Keyboard shortcuts" on:click=|_| shortcuts::show_help()>"?"</button>
+        </header>
+    }
+}
+
+#[component]
+fn PartnerMenu(desk: Desk) -> impl IntoView {
+    let profile = Memo::new(move |_| desk.settings.read().choices.profile.clone());
+    let choose = move |name: &str, text: Option<&str>| {
+        desk.configure(&|settings| {
+            (settings.choices.profile, settings.opened_profile) = (name.into(), text.map(Into::into))
+        });
+    };
+    let item = move |name: String| {
+        let label = if name.is_empty() { "No profile: the standard alone".to_owned() } else { name.clone() };
+        let own = name.clone();
+        view! {
+            <button class="item" aria-current=move || (*profile.read() == own).then_some("true") on:click=move |_| choose(&name, None)>
+                {label}
+            </button>
+        }
+    };
+    let open = move |event: ev::Event| {
+        desk.menu.set("");
+        let Some(file) = chosen(&event).pop() else { return };
+        if file.size > LARGEST_PROFILE {
+            return desk.say(Tone::Error, format!("{} is too large for a profile.", file.name));
+        }
+        when_settled(&file.blob.text(), move |outcome| match outcome {
+            Ok(text) => choose(&file.name, text.as_string().as_deref()),
+            Err(cause) => desk.say(Tone::Error, format!("{} could not be read: {cause}", file.name)),
+        });
+    };
+    view! {
+        <Menu desk name="Partner" chosen=profile.into()>
+            {move || std::iter::once(String::new()).chain(desk.profiles.get()).map(item).collect_view()}
+            <label class="button item">
+                "Open a profile or guide…"
+                <input class="unseen" type="file" accept=".toml,.sef,.json" on:change=open />
+            </label>
+        </Menu>
+    }
+}

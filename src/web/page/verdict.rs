@@ -1,0 +1,71 @@
+//! The verdict, and what can be done with the result.
+
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::tabs::Views;
+use super::widgets::{Menu, button, icon, icon_button, tone_class, tone_icon};
+use crate::web::protocol::{Show, *};
+
+#[component]
+pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
+    // A verdict must not stand beside an input that it was not reached on.
+    let checking = Memo::new(move |_| desk.progress.read().is_some());
+    let standing = Memo::new(move |_| match checking.get() {
+        true => (Tone::Plain, "Checking…".to_owned(), String::new()),
+        false => desk.overview.with(|overview| (overview.tone, overview.verdict.clone(), overview.summary.clone())),
+    });
+    let words = move || {
+        let (tone, verdict, summary) = standing.get();
+        let summary = (!summary.is_empty()).then(|| view! { <span>": " {summary}</span> });
+        (!verdict.is_empty()).then(|| view! { {tone_icon(tone)} <p><b>{verdict}</b> {summary}</p> })
+    };
+    let progress = move || {
+        checking.get().then(|| {
+            view! {
+                <progress max="100" aria-label="Progress" value=move || desk.progress.get()></progress>
+                {button("", "Cancel", move || desk.cancel())}
+            }
+        })
+    };
+    let can = move |back| {
+        Signal::derive(move || desk.history.with(|history| if back { history.can_undo() } else { history.can_redo() }))
+    };
+    let is_own_check =
+        move || desk.overview.with(|overview| overview.readable && matches!(overview.show, Show::Check(_)));
+    let export = move |label, export| button("item", label, move || desk.export(export));
+    view! {
+        <div class=move || format!("verdict {}", tone_class(standing.read().0)) class:blank=move || standing.read().1.is_empty()>
+            <div role="status" aria-label="Verdict">{words}</div>
+            {progress}
+            <div class="actions" hidden=checking>
+                <Views desk />
+                {icon_button("undo", "Undo", can(true), move || desk.travel(true))}
+                {icon_button("redo", "Redo", can(false), move || desk.travel(false))}
+                <span class="tools" hidden=move || !desk.overview.read().readable>
+                    <Menu desk name="Export">
+                        {export("Copy findings as text", Export::CopyFindings)}
+                        {export("Save findings as HTML", Export::Html)}
+                        {export("Save findings as CSV", Export::Csv)}
+                        {export("Download corrected file", Export::Corrected)}
+                        {export("Masked copy", Export::Masked)}
+                    </Menu>
+                </span>
+                <span class="hint" id="reply-remark">
+                    {move || desk.overview.with(|overview| overview.reply.ready.then(|| overview.reply.remark.clone()))}
+                </span>
+                <button
+                    id="download"
+                    class="primary"
+                    aria-describedby="reply-remark"
+                    hidden=move || !is_own_check()
+                    disabled=move || !desk.overview.read().reply.ready
+                    on:click=move |_| desk.export(Export::Reply)
+                >
+                    {icon("download")}
+                    "Download 997"
+                </button>
+            </div>
+        </div>
+    }
+}

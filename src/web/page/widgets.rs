@@ -1,0 +1,151 @@
+//! The small parts that every pane is made of.
+
+use js_sys::Promise;
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlElement};
+
+use super::desk::Desk;
+use crate::web::protocol::Tone;
+
+/// A tone's class in the style sheets, which is also its icon's name.
+pub(super) fn tone_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Plain => "plain",
+        Tone::Info => "info",
+        Tone::Accepted => "accepted",
+        Tone::Unknown => "unknown",
+        Tone::Warning => "warning",
+        Tone::Error => "error",
+    }
+}
+
+/// One of the symbols in `index.html`, for the eye only.
+pub(super) fn icon(name: &'static str) -> AnyView {
+    view! {
+        <svg class=format!("icon {name}") aria-hidden="true">
+            <use href=format!("#{name}") />
+        </svg>
+    }
+    .into_any()
+}
+
+pub(super) fn tone_icon(tone: Tone) -> AnyView {
+    if tone == Tone::Plain { view! { <span class="icon"></span> }.into_any() } else { icon(tone_class(tone)) }
+}
+
+/// A tone's icon, named for those who cannot see it.
+pub(super) fn named_tone_icon(tone: Tone) -> AnyView {
+    match tone {
+        Tone::Plain | Tone::Info | Tone::Unknown => tone_icon(tone),
+        _ => view! { <span class="icon" role="img" aria-label=tone_class(tone)>{tone_icon(tone)}</span> }.into_any(),
+    }
+}
+
+/// A button that shows only an icon.
+pub(super) fn icon_button(name: &'static str, label: &str, enabled: Signal<bool>, act: impl Fn() + 'static) -> AnyView {
+    let act: Box<dyn Fn()> = Box::new(act);
+    view! {
+        <button class="quiet square" aria-label=label.to_owned() title=label.to_owned() disabled=move || !enabled.get() on:click=move |_| act()>
+            {icon(name)}
+        </button>
+    }
+    .into_any()
+}
+
+pub(super) fn button(class: &'static str, label: &str, act: impl Fn() + 'static) -> AnyView {
+    let act: Box<dyn Fn()> = Box::new(act);
+    view! { <button class=class on:click=move |_| act()>{label.to_owned()}</button> }.into_any()
+}
+
+pub(super) fn checkbox(label: &'static str, checked: Signal<bool>, set: impl Fn(bool) + 'static) -> AnyView {
+    let set: Box<dyn Fn(bool)> = Box::new(set);
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) />
+            {label}
+        </label>
+    }
+    .into_any()
+}
+
+/// A button that opens a panel below itself. Pressing a button in the panel closes it.
+#[component]
+pub(super) fn Menu(
+    desk: Desk,
+    name: &'static str,
+    #[prop(optional)] chosen: Option<Signal<String>>,
+    children: Children,
+) -> impl IntoView {
+    let is_open = move || desk.menu.get() == name;
+    let opener = NodeRef::<leptos::html::Button>::new();
+    let close = move || {
+        desk.menu.set("");
+        opener.get_untracked().map(|opener| opener.focus());
+    };
+    view! {
+        <div
+            class="menu"
+            on:keydown=move |event| {
+                if event.key() == "Escape" {
+                    close();
+                }
+            }
+        >
+            <button
+                class="quiet"
+                node_ref=opener
+                aria-expanded=move || is_open().to_string()
+                on:click=move |_| desk.menu.set(if desk.menu.get_untracked() == name { "" } else { name })
+            >
+                {name}
+                <span class="chosen">{move || chosen.map(|chosen| chosen.get())}</span>
+                {icon("down")}
+            </button>
+            <div
+                class="panel"
+                hidden=move || !is_open()
+                on:click=move |event| {
+                    if is_within(&event, "button") {
+                        close();
+                    }
+                }
+            >
+                {children()}
+            </div>
+        </div>
+    }
+}
+
+/// Whether an event happened in an element that matches `selector`.
+pub(super) fn is_within(event: &ev::Event, selector: &str) -> bool {
+    closest(event, selector).is_some()
+}
+
+pub(super) fn closest(event: &ev::Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// The tag of the field in which an event happened, if it takes text.
+pub(super) fn typed_field(event: &ev::Event) -> Option<String> {
+    closest(event, "textarea, select, input:not([type=checkbox], [type=file])").map(|field| field.tag_name())
+}
+
+pub(super) fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub(super) fn focus(selector: &str) {
+    find(selector).map(|element| element.focus());
+}
+
+/// Calls `then` with a promise's value, or with its error in words.
+pub(super) fn when_settled(promise: &Promise, then: impl FnOnce(Result<JsValue, String>) + 'static) {
+    let (promise, then): (_, Box<dyn FnOnce(_)>) = (promise.clone(), Box::new(then));
+    leptos::task::spawn_local(async move {
+        then(promise.await.map_err(|error| {
+            error.dyn_into::<js_sys::Error>().map(|error| error.message().into()).unwrap_or_default()
+        }));
+    });
+}

@@ -1,0 +1,203 @@
+//! From the page to the worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::{List, Slot};
+
+/// Names an open file for as long as the page lives.
+pub(crate) type FileId = u32;
+
+/// The largest file that the paste box shows: a browser lays out all of a text area at once.
+pub(crate) const MOST_IN_BOX: usize = 300_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Request {
+    /// These files are now the open ones. A blob comes with each that is `new`, in order.
+    Open {
+        files: Vec<FileEntry>,
+        show: Opening,
+        settings: Settings,
+    },
+    Configure(Settings),
+    Show(Show),
+    Edit(Edit),
+    /// These rows are in view.
+    Scroll {
+        list: List,
+        start: u32,
+        count: u32,
+    },
+    Select(Target),
+    /// Opens or closes a tree node or a group of findings.
+    Toggle {
+        list: List,
+        row: u32,
+    },
+    Arrange(Arrangement),
+    /// The allowed codes of the selected value.
+    Codes,
+    Export(Export),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FileEntry {
+    pub id: FileId,
+    /// With its folders, where a folder was opened.
+    pub name: String,
+    /// Whether the worker lacks its present content.
+    pub new: bool,
+}
+
+/// What to show of the files just opened.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Opening {
+    /// Whatever suits the last so many files, which the user has just brought.
+    Latest(u32),
+    /// What was shown before, with the same selection if possible.
+    Again(Show),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Show {
+    #[default]
+    Nothing,
+    /// Our own check of a file.
+    Check(FileId),
+    /// A received reply, alone or laid over its original.
+    Reply { reply: FileId, original: Option<FileId> },
+    /// The table of all files: their reconciliation, or their suite's results.
+    Table,
+}
+
+impl Show {
+    /// The file whose tab this belongs to.
+    pub(crate) fn file(self) -> Option<FileId> {
+        match self {
+            Self::Check(file) | Self::Reply { reply: file, .. } => Some(file),
+            Self::Nothing | Self::Table => None,
+        }
+    }
+}
+
+/// The user's choices. An empty word leaves the choice to the profile; the others are the command line's.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    pub choices: Choices,
+    /// The text of the profile, where it is not built in.
+    pub opened_profile: Option<String>,
+    /// Writes a 997 even for an interchange that its TA1 rejects.
+    pub force: bool,
+    /// In place of the partner's next one.
+    pub control_number: Option<u32>,
+    pub last_numbers: Vec<LastNumber>,
+    /// Local time, as seconds since 1970.
+    pub now: f64,
+}
+
+/// The settings that outlive a visit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Choices {
+    pub profile: String,
+    pub kind: String,
+    pub ta1: String,
+    pub detail: String,
+    pub unknown: String,
+    /// After how many hours an unanswered set is overdue.
+    pub overdue: Option<u32>,
+}
+
+/// The last control number sent to a partner.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LastNumber {
+    /// A hash of the partner's ID, so that nothing from a file is stored.
+    pub partner: u32,
+    pub number: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Edit {
+    /// The paste box now holds this.
+    Text {
+        file: FileId,
+        text: String,
+    },
+    Value {
+        segment: u32,
+        slot: Slot,
+        value: String,
+    },
+    /// A whole segment, without its terminator. No text removes it.
+    Segment {
+        segment: u32,
+        text: String,
+    },
+    /// A new segment before this one.
+    Insert {
+        segment: u32,
+        text: String,
+    },
+    /// The safe fixes. With `close`, also the trailers of a file that looks cut short.
+    Fix {
+        close: bool,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Target {
+    Row {
+        list: List,
+        row: u32,
+    },
+    /// The row so many after the selected one.
+    Step {
+        list: List,
+        by: i32,
+    },
+    /// A value in this row of the source.
+    Value {
+        row: u32,
+        slot: Slot,
+    },
+    /// A value of the selected segment.
+    Field(Slot),
+    /// The left or right arrow key: out of or into a node or a group, or along a segment's values.
+    Across {
+        list: List,
+        backwards: bool,
+    },
+    /// The next tree node whose label starts with this.
+    Label(String),
+    NextFinding {
+        backwards: bool,
+    },
+    /// A position in the selected set.
+    Position(u32),
+    /// A match: the nearest from the selection on, or with `step` the one after or before it.
+    Match {
+        query: String,
+        step: i8,
+    },
+}
+
+/// How the lists are filtered and ordered.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Arrangement {
+    pub only_errors: bool,
+    /// Whether like findings are grouped. Unset, long lists are.
+    pub grouped: Option<bool>,
+    pub table_filter: String,
+    pub table_sort: Option<u8>,
+    pub table_descending: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Export {
+    Reply,
+    CopyReply,
+    CopyFindings,
+    Html,
+    Csv,
+    Corrected,
+    Masked,
+}
