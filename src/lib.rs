@@ -1,5 +1,28 @@
-//! Checks ASC X12 interchanges and writes their acknowledgments.
+//! Checks ASC X12 interchanges and writes their 997, 999 and TA1 acknowledgments.
+//!
+//! [`check`] or a [`Checker`] turns bytes into a [`Report`] of [`Finding`]s, and [`acknowledge`] turns a report into a
+//! [`Reply`]. Nothing here does I/O or reads a clock.
 
+#![deny(missing_docs, unsafe_code)]
+
+mod ack;
+mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod dictionary;
+mod finding;
+mod limits;
+mod outline;
+mod read;
+mod report;
+mod summary;
+mod timestamp;
 #[doc(hidden)]
 pub mod web;
+
+pub use ack::{Detail, Kind, LineEnd, Reply, ReplyOptions, Ta1, acknowledge};
+pub use check::{Checker, Options, Unknown, check};
+pub use finding::{Finding, Rule, Severity, Source};
+pub use summary::{Report, Verdict};
+pub use timestamp::{InvalidTimestamp, Timestamp};

@@ -1,0 +1,130 @@
+//! The 997 or 999 that answers one group, from AK1 to AK9.
+
+use std::num::NonZeroU16;
+
+use super::writer::Writer;
+use super::{Detail, Kind, Link, codes};
+use crate::finding::Finding;
+use crate::summary::{Group, Note, Report, Set, Verdict, indexes};
+
+/// AK9's counts have six digits, and the AK2 and AK3 loops repeat as often at most.
+const MOST: usize = 999_999;
+const MOST_ELEMENT_NOTES: usize = 99;
+
+pub(super) struct Answer<'a> {
+    pub report: &'a Report,
+    /// The reply's own release.
+    pub release: &'a str,
+    pub kind: Kind,
+    pub detail: Detail,
+}
+
+impl Answer<'_> {
+    fn id(&self, functional: &'static str, implementation: &'static str) -> &'static str {
+        if self.kind == Kind::Implementation { implementation } else { functional }
+    }
+
+    pub fn group(&self, out: &mut Writer, index: u32) {
+        let (group, link) = (&self.report.groups[index as usize], Link::Group(index));
+        let version = out.delimiters.quote(&group.version, 1..=12).filter(|_| self.release >= "004050");
+        out.segment(link, "AK1", &[&group.code, &group.control, &version.unwrap_or_default()]);
+        let sets = self.report.sets_of(group);
+        let is_listed = |set: &Set| match self.detail {
+            Detail::All => set.quotable,
+            Detail::Errors => set.quotable && set.own_verdict() != Verdict::Accepted,
+            Detail::None => false,
+        };
+        for (index, set) in group.sets.clone().zip(sets).filter(|(_, set)| is_listed(set)).take(MOST) {
+            self.set(out, group, set, Link::Set(index));
+        }
+        // A forced reply judges the group by itself, so the verdicts that its interchange overrides are not used.
+        let (verdict, accepted) = match group.is_at_fault() {
+            true => (Verdict::Rejected, 0),
+            false => {
+                let verdicts = sets.iter().map(Set::own_verdict);
+                (Verdict::of_parts(verdicts.clone(), false), verdicts.filter(|verdict| verdict.accepts()).count())
+            }
+        };
+        let declared = group.declared_sets.filter(|&count| count <= MOST as u64).unwrap_or(0);
+        let codes = codes::group_codes(group.broken, self.release);
+        out.coded(link, "AK9", &[&codes::verdict_code(verdict), &declared, &sets.len().min(MOST), &accepted], &codes);
+    }
+
+    fn set(&self, out: &mut Writer, group: &Group, set: &Set, link: Link) {
+        let convention = set.convention.filter(|_| self.release >= "004050");
+        let convention =
+            convention.and_then(|at| out.delimiters.quote(&group.conventions[usize::from(at.get()) - 1], 1..=35));
+        out.segment(link, "AK2", &[&set.id, &set.control, &convention.unwrap_or_default()]);
+        let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&self.report.notes[indexes(&set.notes)]).collect();
+        notes.retain(|(_, note)| self.release >= "005010" || note.position as usize <= MOST);
+        notes.sort_by_key(|(_, note)| (note.position, note.slot));
+        notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
+        let of_one_segment = |a: &(u32, &Note), b: &(u32, &Note)| {
+            a.1.slot.is_some() && b.1.slot.is_some() && a.1.position == b.1.position
+        };
+        for notes in notes.chunk_by(of_one_segment).take(MOST) {
+            self.segment_note(out, notes);
+        }
+        out.coded(
+            link,
+            self.id("AK5", "IK5"),
+            &[&codes::verdict_code(set.own_verdict())],
+            &codes::set_codes(set.broken),
+        );
+    }
+
+    fn segment_note(&self, out: &mut Writer, notes: &[(u32, &Note)]) {
+        let (index, first) = notes[0];
+        let code = codes::segment_code(first.rule).unwrap_or(codes::HAS_ELEMENT_ERRORS);
+        let delimiters = out.delimiters;
+        let longest = if self.release >= "005010" { 4 } else { 6 };
+        let loop_id = first.loop_id.as_ref().and_then(|id| delimiters.quote(id, 1..=longest));
+        out.segment(
+            Link::Segment(index),
+            self.id("AK3", "IK3"),
+            &[&first.segment, &first.position, &loop_id.unwrap_or_default(), &code],
+        );
+        let written = notes
+            .iter()
+            .filter_map(|&(index, note)| Some((index, note, element_note(note, self.release, delimiters.component)?)));
+        for (index, note, (position, reference, code)) in written.take(MOST_ELEMENT_NOTES) {
+            let value = note.value.as_ref().and_then(|value| delimiters.quote(value, 1..=99));
+            out.segment(
+                Link::Element(index),
+                self.id("AK4", "IK4"),
+                &[&position, &reference, &code, &value.unwrap_or_default()],
+            );
+        }
+    }
+}
+
+/// AK401, AK402 and AK403, if the note is about an element whose position fits in them.
+fn element_note(note: &Note, release: &str, separator: char) -> Option<(String, String, &'static str)> {
+    let (slot, code) = (note.slot?, codes::element_code(note.rule, release)?);
+    let component = slot.component.map(NonZeroU16::get);
+    let repetition = slot.repetition.map(NonZeroU16::get).filter(|&at| release >= "004020" && at < 10_000);
+    // Code 3 has no AK402, also where it stands in for "too many repetitions".
+    let reference = note.reference.map(NonZeroU16::get).filter(|&number| number < 10_000 && code != "3");
+    let text = |part: Option<u16>| part.map(|part| part.to_string()).unwrap_or_default();
+    let position = format!("{}{separator}{}{separator}{}", slot.element, text(component), text(repetition));
+    (slot.element <= 99 && component <= Some(99))
+        .then(|| (position.trim_end_matches(separator).into(), text(reference), code))
+}
+
+/// The leading elements of the AK3 or AK4 that a 997 gives a finding, with the usual delimiters.
+pub(crate) fn reported_as(report: &Report, finding: &Finding) -> Option<String> {
+    let note = report.notes.get(finding.anchor.note? as usize)?;
+    let interchange = report.interchanges.get(finding.anchor.interchange? as usize)?;
+    let group = report.groups.get(finding.anchor.group? as usize)?;
+    let set = report.sets.get(finding.anchor.set? as usize)?;
+    if interchange.syntax.is_fragment() || interchange.is_rejected() || group.is_reply() || !set.quotable {
+        return None;
+    }
+    Some(match element_note(note, &group.version, ':') {
+        Some((position, reference, code)) => format!("AK4*{position}*{reference}*{code}"),
+        None => {
+            let loop_id = note.loop_id.unwrap_or_default();
+            format!("AK3*{}*{}*{loop_id}*{}", note.segment, note.position, codes::segment_code(note.rule)?)
+        }
+    })
+}

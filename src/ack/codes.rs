@@ -1,0 +1,108 @@
+//! The AK, IK and TA1 code of each rule.
+
+use crate::finding::{Rule, Rules};
+use crate::summary::{Interchange, Verdict};
+
+/// AK304 or IK304, for a fault of a whole segment.
+pub(crate) fn segment_code(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::UnknownSegment => "1",
+        Rule::UnexpectedSegment => "2",
+        Rule::MissingSegment => "3",
+        Rule::LoopOverMaximum => "4",
+        Rule::SegmentOverMaximum => "5",
+        Rule::SegmentNotInSet => "6",
+        Rule::SegmentOutOfOrder => "7",
+        _ => return None,
+    })
+}
+
+/// AK304 for a segment whose faults are in its elements.
+pub(crate) const HAS_ELEMENT_ERRORS: &str = "8";
+
+/// AK403 or IK403, in a reply of `release`.
+pub(crate) fn element_code(rule: Rule, release: &str) -> Option<&'static str> {
+    Some(match rule {
+        Rule::MissingElement => "1",
+        Rule::MissingConditionalElement => "2",
+        Rule::TooManyRepetitions if release >= "005010" => "12",
+        Rule::TooManyComponents if release >= "005010" => "13",
+        Rule::TooManyElements | Rule::TooManyRepetitions | Rule::TooManyComponents | Rule::TrailingSeparator => "3",
+        Rule::ElementTooShort => "4",
+        Rule::ElementTooLong => "5",
+        Rule::InvalidCharacter => "6",
+        Rule::InvalidCode => "7",
+        Rule::InvalidDate => "8",
+        Rule::InvalidTime => "9",
+        Rule::ExclusionViolated => "10",
+        _ => return None,
+    })
+}
+
+/// Whether a reply gives the rule an AK3 or an AK4.
+pub(crate) fn is_noted(rule: Rule) -> bool {
+    segment_code(rule).or(element_code(rule, "")).is_some()
+}
+
+/// AK501 or AK901.
+pub(crate) fn verdict_code(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Accepted => "A",
+        Verdict::AcceptedWithErrors => "E",
+        Verdict::PartiallyAccepted => "P",
+        Verdict::Rejected | Verdict::Unreadable => "R",
+    }
+}
+
+fn ascending(codes: impl Iterator<Item = u8>) -> Vec<u8> {
+    let mut codes: Vec<u8> = codes.collect();
+    codes.sort_unstable();
+    codes.dedup();
+    codes.truncate(5);
+    codes
+}
+
+/// AK502 to AK506.
+pub(crate) fn set_codes(broken: Rules) -> Vec<u8> {
+    const CODES: [(Rule, u8); 8] = [
+        (Rule::UnsupportedSet, 1),
+        (Rule::MissingSetTrailer, 2),
+        (Rule::SetControlMismatch, 3),
+        (Rule::SegmentCount, 4),
+        (Rule::InvalidSetId, 6),
+        (Rule::SetInWrongGroup, 6),
+        (Rule::InvalidSetControlNumber, 7),
+        (Rule::DuplicateSet, 23),
+    ];
+    let in_segments = !CODES.iter().fold(broken, |rest, &(rule, _)| rest.without(rule)).is_empty();
+    ascending(CODES.iter().filter(|&&(rule, _)| broken.has(rule)).map(|code| code.1).chain(in_segments.then_some(5)))
+}
+
+/// AK905 to AK909, in a reply of `release`. A faulty GS02, GS04 or the like has no code.
+pub(crate) fn group_codes(broken: Rules, release: &str) -> Vec<u8> {
+    let codes = [
+        (Rule::UnsupportedGroup, 1),
+        (Rule::UnsupportedRelease, 2),
+        (Rule::MissingGroupTrailer, 3),
+        (Rule::GroupControlMismatch, 4),
+        (Rule::SetCount, 5),
+        (Rule::DuplicateGroup, if release >= "004050" { 19 } else { 6 }),
+    ];
+    ascending(codes.into_iter().filter(|&(rule, _)| broken.has(rule)).map(|code| code.1))
+}
+
+/// TA104 and TA105.
+pub(crate) fn interchange_codes(interchange: &Interchange) -> (&'static str, &'static str) {
+    /// For a fault in ISA01 to ISA15.
+    const ISA: [&str; 15] =
+        ["010", "011", "012", "013", "005", "006", "007", "008", "014", "015", "016", "017", "018", "019", "020"];
+    match interchange.noted {
+        _ if interchange.broken.has(Rule::CutShort) => ("R", "023"),
+        _ if interchange.is_rejected() => ("R", "024"),
+        None => ("A", "000"),
+        Some((_, Some(position @ 1..=15))) => ("E", ISA[usize::from(position) - 1]),
+        Some((Rule::InterchangeControlMismatch, _)) => ("E", "001"),
+        Some((Rule::GroupCount, _)) => ("E", "021"),
+        Some(_) => ("E", "022"),
+    }
+}

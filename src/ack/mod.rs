@@ -1,0 +1,117 @@
+//! Findings to a reply. This module alone knows the AK, IK and TA1 codes.
+
+mod answer;
+pub(crate) mod codes;
+mod envelope;
+mod options;
+mod writer;
+
+use std::ops::Range;
+
+pub(crate) use answer::reported_as;
+pub(crate) use codes::is_noted;
+pub use options::{Detail, Kind, LineEnd, ReplyOptions, Ta1};
+
+use crate::finding::Rule;
+use crate::summary::{Interchange, Report};
+use envelope::{Counters, Envelope, MOST_CONTROL};
+
+/// What a line of a reply answers, as an index into one of the report's lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Interchange(u32),
+    Group(u32),
+    Set(u32),
+    /// An AK3, by the first of its notes.
+    Segment(u32),
+    /// An AK4, by its note.
+    Element(u32),
+}
+
+/// One segment of a reply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Line {
+    /// Where it lies in the reply's text, without its terminator.
+    pub text: Range<u32>,
+    pub link: Link,
+}
+
+/// What goes back to the sender.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// The reply interchanges. Empty where nothing is due, or nothing can be answered.
+    pub text: String,
+    /// Why something in the input has no 997, in plain words.
+    pub remarks: Vec<String>,
+    /// The first control number that this reply leaves unused.
+    pub next_control_number: u32,
+    pub(crate) lines: Option<Vec<Line>>,
+}
+
+/// Writes the reply to a checked input.
+///
+/// ```
+/// use ack997::{Options, ReplyOptions, acknowledge, check};
+///
+/// let input = "ISA*00*          *00*          *ZZ*THEM           *ZZ*US             *260105*0930*U*00401*000000101*0*T*>~\
+///     GS*IN*THEM*US*20260105*0930*241*X*004010~ST*810*0584~BIG*20260230*INV1~TDS*100~SE*4*0584~GE*1*241~IEA*1*000000101~";
+/// let report = check(input.as_bytes(), &Options::default());
+/// let reply = acknowledge(&report, &ReplyOptions::new(557, "2026-01-05T10:00".parse()?));
+/// assert!(reply.text.contains("AK3*BIG*2**8~\nAK4*1*373*8*20260230~\nAK5*R*5~"));
+/// # Ok::<(), ack997::InvalidTimestamp>(())
+/// ```
+pub fn acknowledge(report: &Report, options: &ReplyOptions) -> Reply {
+    write(report, options, None)
+}
+
+/// The same, with `lines` that lead back to what they answer.
+pub(crate) fn acknowledge_linked(report: &Report, options: &ReplyOptions) -> Reply {
+    write(report, options, Some(Vec::new()))
+}
+
+fn write(report: &Report, options: &ReplyOptions, lines: Option<Vec<Line>>) -> Reply {
+    let first = if options.control_number > MOST_CONTROL {
+        (options.control_number - 1) % MOST_CONTROL + 1
+    } else {
+        options.control_number
+    };
+    let mut reply = Reply { text: String::new(), remarks: Vec::new(), next_control_number: first, lines };
+    if let Some(cause) = report.unreadable_because() {
+        reply.remarks.push(cause.message.clone());
+        return reply;
+    }
+    if report.findings.iter().any(|finding| finding.rule == Rule::UnreadableIsa) {
+        reply.remarks.push("An interchange whose ISA cannot be read gets no reply".into());
+    }
+    let mut counters = Counters { interchange: first, group: first };
+    for (index, interchange) in (0..).zip(&report.interchanges) {
+        let remark = remark(report, interchange, options);
+        reply
+            .remarks
+            .extend(remark.filter(|&remark| reply.remarks.iter().all(|known| known != remark)).map(String::from));
+        let envelope = Envelope::new(report, index, options);
+        if !interchange.syntax.is_fragment() && !envelope.is_empty() {
+            envelope.write(&mut reply, &mut counters);
+        }
+    }
+    let used = |next: u32| (next + MOST_CONTROL - first) % MOST_CONTROL;
+    reply.next_control_number =
+        if used(counters.group) > used(counters.interchange) { counters.group } else { counters.interchange };
+    reply
+}
+
+fn remark(report: &Report, interchange: &Interchange, options: &ReplyOptions) -> Option<&'static str> {
+    let groups = report.groups_of(interchange);
+    if interchange.syntax.is_fragment() {
+        Some("A fragment gets no reply: a reply needs its envelopes, from ISA to IEA")
+    } else if groups.iter().any(|group| group.is_reply()) || (groups.is_empty() && interchange.has_ta1) {
+        Some("Acknowledgments (997, 999 and TA1) are checked, and never answered")
+    } else if interchange.is_rejected() && !options.force {
+        Some("The groups of a rejected interchange get no 997, unless one is forced")
+    } else if groups.is_empty() {
+        Some("An interchange without groups gets no 997")
+    } else {
+        None
+    }
+}

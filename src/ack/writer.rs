@@ -1,0 +1,95 @@
+//! Puts a reply's segments into text, with delimiters that its values do not hold.
+
+use std::fmt::{Display, Write};
+use std::ops::RangeInclusive;
+
+use super::{Line, LineEnd, Link};
+use crate::read::Syntax;
+
+/// The delimiters of one reply interchange.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Delimiters {
+    pub element: char,
+    pub component: char,
+    pub repetition: Option<char>,
+    pub terminator: char,
+    /// What follows the terminator.
+    pub suffix: &'static str,
+}
+
+impl Delimiters {
+    /// Keeps each received delimiter that is ASCII. The others become the usual ones, unless a value that the reply
+    /// must echo holds those: `is_echoed` tells. Echoed values have no control characters, so those are the last resort.
+    pub(super) fn choose(
+        received: &Syntax,
+        repeats: bool,
+        line_end: LineEnd,
+        is_echoed: impl Fn(char) -> bool,
+    ) -> Self {
+        let wanted = [Some(received.element), received.component, Some(received.terminator), received.repetition];
+        let mut chosen = wanted.map(|c| c.filter(char::is_ascii));
+        for (role, usual) in ["*|", ">:", "~!", "^`"].into_iter().enumerate().take(3 + usize::from(repeats)) {
+            let mut free =
+                usual.chars().chain('\x1C'..='\x1F').filter(|&c| !chosen.contains(&Some(c)) && !is_echoed(c));
+            chosen[role] = chosen[role].or_else(|| free.next());
+        }
+        let [element, component, terminator] = [0, 1, 2].map(|role| chosen[role].unwrap_or_default());
+        let suffix = match line_end {
+            _ if received.crlf => "\n",
+            _ if received.ends_at_lines() => "",
+            LineEnd::Lf => "\n",
+            LineEnd::Crlf => "\r\n",
+            LineEnd::None => "",
+        };
+        Self { element, component, repetition: chosen[3].filter(|_| repeats), terminator, suffix }
+    }
+
+    pub(super) fn reserves(&self, c: char) -> bool {
+        c.is_control() || [self.element, self.component, self.terminator].contains(&c) || Some(c) == self.repetition
+    }
+
+    /// The value, if it would be valid in an element of `lengths` characters.
+    pub(super) fn quote<'a>(&self, value: &'a str, lengths: RangeInclusive<usize>) -> Option<&'a str> {
+        let is_valid = !value.trim_matches(' ').is_empty() && !value.contains(|c| self.reserves(c));
+        (is_valid && lengths.contains(&value.chars().count())).then_some(value)
+    }
+}
+
+/// Appends segments to a reply.
+pub(super) struct Writer<'a> {
+    pub text: &'a mut String,
+    pub lines: Option<&'a mut Vec<Line>>,
+    pub delimiters: Delimiters,
+    /// How many segments have been written.
+    pub count: u64,
+}
+
+impl Writer<'_> {
+    /// Writes a segment, less the empty elements at its end.
+    pub fn segment(&mut self, link: Link, id: &str, values: &[&dyn Display]) {
+        let start = self.text.len();
+        self.text.push_str(id);
+        for value in values {
+            self.text.push(self.delimiters.element);
+            // Writing to a string cannot fail.
+            let _ = write!(self.text, "{value}");
+        }
+        let end = self.text.trim_end_matches(self.delimiters.element).len();
+        self.text.truncate(end);
+        self.text.push(self.delimiters.terminator);
+        self.text.push_str(self.delimiters.suffix);
+        self.count += 1;
+        if let Some(lines) = &mut self.lines {
+            lines.push(Line { text: start as u32..end as u32, link });
+        }
+    }
+
+    /// Writes a segment whose last elements are codes.
+    pub fn coded(&mut self, link: Link, id: &str, values: &[&dyn Display], codes: &[u8]) {
+        if codes.is_empty() {
+            return self.segment(link, id, values);
+        }
+        let codes = codes.iter().map(|code| code as &dyn Display);
+        self.segment(link, id, &values.iter().copied().chain(codes).collect::<Vec<_>>());
+    }
+}

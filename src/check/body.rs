@@ -1,0 +1,134 @@
+//! Checks the segments between ST and SE: each one's place, then its elements.
+
+use std::sync::Arc;
+
+use super::element::{self, Verified};
+use super::index::Index;
+use super::ledger::{Ledger, Site};
+use super::sense::Sense;
+use super::structure::{self, Judge, NodeIndex, Placer, Plan, Step};
+use crate::dictionary::{Release, SegmentId};
+use crate::finding::Fault;
+use crate::read::{Batch, Record};
+
+const SE: SegmentId = SegmentId::of("SE");
+
+/// The tables that a set is checked against.
+#[derive(Clone, Default)]
+pub(super) struct Tables {
+    /// `None` where the set has no table.
+    pub plan: Option<Arc<Plan>>,
+    /// For the segment directory.
+    pub release: Option<&'static Release>,
+    /// Trailing separators are errors.
+    pub strict: bool,
+}
+
+/// The state of the open set, and buffers that all sets share.
+#[derive(Default)]
+pub(super) struct Body {
+    pub tables: Tables,
+    judge: Judge,
+    sense: Sense,
+    placer: Placer,
+    verified: Verified,
+    steps: Vec<Step>,
+    faults: Vec<Fault>,
+}
+
+impl Body {
+    pub fn open(&mut self, set: &str, tables: Tables) {
+        if self.tables.plan.as_ref().map(Arc::as_ptr) != tables.plan.as_ref().map(Arc::as_ptr) {
+            self.verified.forget();
+        }
+        (self.tables, self.judge, self.sense) = (tables, Judge::default(), Sense::new(set));
+    }
+
+    /// Checks as many of the set's next `records` as can be placed yet, and returns how many.
+    ///
+    /// `whole` says that the set ends with them. An SE is only placed here; the envelope checks and counts it.
+    pub fn check(
+        &mut self,
+        batch: &Batch,
+        records: &[Record],
+        whole: bool,
+        ledger: &mut Ledger,
+        index: &mut Index,
+    ) -> usize {
+        let Some(plan) = self.tables.plan.take() else { return unchecked(batch, records, ledger, index) };
+        let mut steps = std::mem::take(&mut self.steps);
+        self.placer.place(&plan, self.judge.cursor, records, whole, &mut steps);
+        for (record, &step) in records.iter().zip(&steps) {
+            let site = Site { batch, record };
+            let line = self.judge.pass(step).or_else(|| self.misplaced(&plan, site, step, ledger));
+            if record.id == Some(SE) {
+                break;
+            }
+            match line {
+                Some(line) => self.placed(&plan, site, line, ledger),
+                None => self.strayed(&plan, site, ledger),
+            }
+            index.add(site, line, ledger);
+        }
+        let used = steps.len();
+        steps.clear();
+        (self.steps, self.tables.plan) = (steps, Some(plan));
+        used
+    }
+
+    #[cold]
+    fn misplaced(&mut self, plan: &Plan, site: Site, step: Step, ledger: &mut Ledger) -> Option<NodeIndex> {
+        let line = self.judge.take(plan, self.tables.release, step, &site.segment(), &mut self.faults);
+        self.faults.drain(..).for_each(|fault| ledger.record(site, fault));
+        line
+    }
+
+    #[inline(always)]
+    fn placed(&mut self, plan: &Plan, site: Site, line: NodeIndex, ledger: &mut Ledger) {
+        let node = plan.node(line);
+        let passes = |block| node.screen().passes(&node.definition, block, site.record.separators, &mut self.verified);
+        let is_clean = site.batch.block(site.record).is_some_and(passes);
+        if self.sense.count(site.record.id) | !is_clean || cfg!(debug_assertions) {
+            self.examine(plan, site, line, is_clean, ledger);
+        }
+    }
+
+    #[inline(never)]
+    fn examine(&mut self, plan: &Plan, site: Site, line: NodeIndex, is_clean: bool, ledger: &mut Ledger) {
+        let (segment, node) = (site.segment(), plan.node(line));
+        let is_bounded = |depth| {
+            let mut outward = std::iter::once(line).chain(plan.loops_around(line)).map(|line| plan.node(line));
+            outward.any(|node| !node.ends_bounds() && node.bounded_by.is_some_and(|ls| plan.node(ls).depth == depth))
+        };
+        let doubt = self.sense.read(&segment, node.depth, is_bounded);
+        ledger.loop_id = self.sense.loop_id();
+        if !is_clean || cfg!(debug_assertions) {
+            element::diagnose(&segment, &node.definition, self.tables.strict, &mut self.faults);
+            debug_assert!(!is_clean || self.faults.is_empty(), "the screen passed {:?}", segment.text);
+        }
+        // A value that is already an error needs no second finding.
+        let doubt = doubt.filter(|doubt| self.faults.iter().all(|fault| fault.slot != doubt.slot));
+        self.faults.drain(..).chain(doubt).for_each(|fault| ledger.record(site, fault));
+    }
+
+    /// A segment of this set in the wrong place can have faulty elements as well.
+    #[cold]
+    fn strayed(&mut self, plan: &Plan, site: Site, ledger: &mut Ledger) {
+        if let Some(definition) = site.record.id.and_then(|id| plan.layout(id)) {
+            element::diagnose(&site.segment(), definition, self.tables.strict, &mut self.faults);
+            self.faults.drain(..).for_each(|fault| ledger.record(site, fault));
+        }
+    }
+}
+
+/// Without a table, only what is no segment in any set can be faulted.
+fn unchecked(batch: &Batch, records: &[Record], ledger: &mut Ledger, index: &mut Index) -> usize {
+    for record in records.iter().filter(|record| record.id != Some(SE)) {
+        let site = Site { batch, record };
+        if record.id.is_none() {
+            ledger.record(site, structure::malformed(&site.segment()));
+        }
+        index.add(site, None, ledger);
+    }
+    records.len()
+}

@@ -1,0 +1,57 @@
+//! Which dates and times exist.
+
+/// Why a date does not exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoDate {
+    Form,
+    Month(u32),
+    Day { year: u32, month: u32, days: u32 },
+}
+
+#[inline(always)]
+fn number(digits: &[u8]) -> u32 {
+    digits.iter().fold(0, |number, digit| 10 * number + u32::from(digit & 0x0F))
+}
+
+#[inline(always)]
+pub(crate) fn days_in(year: u32, month: u32) -> u32 {
+    let leap = year.is_multiple_of(4) & (!year.is_multiple_of(100) | year.is_multiple_of(400));
+    [31, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 31, 31, 31][month as usize & 15]
+        + u32::from(leap & (month == 2))
+}
+
+/// Reads digits as CCYYMMDD or YYMMDD. A two-digit year lies between 1970 and 2069.
+#[inline(always)]
+pub(crate) fn date_of_digits(digits: &[u8]) -> Result<(u32, u32, u32), NoDate> {
+    let (year, rest) = match digits.len() {
+        8 => (number(&digits[..4]), &digits[4..8]),
+        6 => (1970 + (number(&digits[..2]) + 30) % 100, &digits[2..6]),
+        _ => return Err(NoDate::Form),
+    };
+    let (month, day) = (number(&rest[..2]), number(&rest[2..]));
+    let days = days_in(year, month);
+    match month {
+        _ if year == 0 => Err(NoDate::Form),
+        1..=12 if (1..=days).contains(&day) => Ok((year, month, day)),
+        1..=12 => Err(NoDate::Day { year, month, days }),
+        _ => Err(NoDate::Month(month)),
+    }
+}
+
+/// The year, month and day of a DT value.
+pub(crate) fn date(text: &str) -> Result<(u32, u32, u32), NoDate> {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) { date_of_digits(text.as_bytes()) } else { Err(NoDate::Form) }
+}
+
+/// Whether digits are HHMM or HHMMSS, with at most two decimals of a second.
+#[inline(always)]
+pub(crate) fn digits_are_time(digits: &[u8]) -> bool {
+    matches!(digits.len(), 4 | 6..=8)
+        && number(&digits[..2]) < 24
+        && digits[2] < b'6'
+        && digits.get(4).is_none_or(|&s| s < b'6')
+}
+
+pub(crate) fn is_time(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit()) && digits_are_time(text.as_bytes())
+}

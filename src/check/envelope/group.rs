@@ -1,0 +1,190 @@
+//! GS and GE.
+
+use super::{Envelopes, GE, GS, nearest_release, number, release_of};
+use crate::check::Unknown;
+use crate::check::element::calendar;
+use crate::check::ledger::{Depth, Site};
+use crate::dictionary::{Release, group_code};
+use crate::finding::words::{counted, listed, prefix, shown};
+use crate::finding::{Fault, Rule, Slot};
+use crate::summary::Group;
+
+/// GE01 and AK9's counts have six digits.
+const MOST_SETS: u64 = 999_999;
+
+impl Envelopes {
+    fn begin_group(&mut self, group: Group) {
+        self.layouts = nearest_release(release_of(&group.version).unwrap_or("004010"));
+        let report = &mut self.ledger.report;
+        let sets = report.sets.len() as u32;
+        let checked_as = release_of(&group.version).and_then(Release::find).map(Release::code);
+        report.groups.push(Group { segments: report.segments..report.segments, sets: sets..sets, checked_as, ..group });
+        self.ledger.depth = Depth::Group;
+        self.seen_sets.clear();
+        self.kinds.clear();
+    }
+
+    /// Whether trailing separators are errors in the open group.
+    pub(super) fn is_strict(&self) -> bool {
+        self.layouts.code() >= "005010"
+    }
+
+    pub(super) fn open_group(&mut self, site: Site) {
+        self.abandon_group(site);
+        let segment = site.segment();
+        let value = |position| prefix(segment.element(position), 40).to_owned();
+        let key = (value(1), value(2), value(3), number(&value(6)));
+        let is_first = self.ledger.interchange().map(|interchange| interchange.segments.start)
+            == Some(self.ledger.report.segments);
+        self.begin_group(Group {
+            has_header: true,
+            code: value(1),
+            sender: value(2),
+            receiver: value(3),
+            date: value(4),
+            time: value(5),
+            control: value(6),
+            version: value(8),
+            ..Group::default()
+        });
+        if is_first {
+            let message =
+                "This fragment starts at GS. It is checked as far as it goes; a reply needs its envelopes, ISA and IEA";
+            self.ledger.record(site, Fault::warning(Rule::Fragment, message));
+        }
+        self.check_header(site);
+        if key.3.is_some() && !self.seen_groups.insert(key) {
+            let message =
+                format!("GS06 {} was used before in this interchange, with the same GS01, GS02 and GS03", value(6));
+            self.fault(site, 6, Rule::DuplicateGroup, message);
+        }
+        self.check_support(site);
+        self.index.add(site, None, &mut self.ledger);
+    }
+
+    fn check_header(&mut self, site: Site) {
+        let segment = site.segment();
+        // Where the release is not known, neither is the length of its dates.
+        let is_excused = self.ledger.group().is_some_and(|group| group.checked_as.is_none())
+            && calendar::date(segment.element(4)).is_ok();
+        let faults: Vec<_> = self.element_faults(&segment, 0, self.is_strict()).collect();
+        for mut fault in faults {
+            let unanswerable = match fault.slot.map(|slot| slot.element) {
+                Some(1) if fault.is_error() => Some(Rule::InvalidGroupId),
+                Some(6) if fault.is_error() => Some(Rule::InvalidGroupControlNumber),
+                Some(4) if is_excused => continue,
+                _ => None,
+            };
+            if let (Some(rule), Some(interchange)) = (unanswerable, self.ledger.interchange()) {
+                interchange.broken.insert(rule);
+                fault.rule = rule;
+                fault.message.push_str(". No 997 can name this group");
+            }
+            self.ledger.record(site, fault);
+        }
+    }
+
+    /// Says which tables apply, where that is not simply the release in GS08.
+    fn check_support(&mut self, site: Site) {
+        let segment = site.segment();
+        let (code, version) = (segment.element(1), segment.value(8));
+        let rejects = self.options.unknown == Unknown::Reject;
+        let Some(release) = self.ledger.group().and_then(|group| Release::find(group.checked_as?)) else {
+            let known = listed(Release::all().iter().map(Release::code), "and");
+            let lack = format!("GS08 is {}, and there are tables only for {known}", shown(version.text));
+            let fault = match rejects {
+                true => Fault::error(Rule::UnsupportedRelease, format!("{lack}; other releases are rejected")),
+                false => {
+                    Fault::warning(Rule::NotChecked, format!("{lack}: the sets are not checked, only their envelopes"))
+                }
+            };
+            return self.ledger.record(site, fault.at(Slot::element(8), version));
+        };
+        if rejects && release.set_ids().all(|set| group_code(set) != Some(code)) {
+            let message =
+                format!("GS01 is {}, and no set of such a group has a table; those are rejected", shown(code));
+            self.fault(site, 1, Rule::UnsupportedGroup, message);
+        }
+        if version.text.trim_end() != release.code() {
+            let (written, base) = (shown(version.text), release.code());
+            let message =
+                format!("{written} is checked as its base release {base}; the rules of its own guide are not checked");
+            self.ledger.record(site, Fault::warning(Rule::BaseRelease, message).at(Slot::element(8), version));
+        }
+    }
+
+    /// Makes up a group for an ST that has none, so that its set is still checked.
+    pub(super) fn imply_group(&mut self, site: Site, reported: bool) {
+        let segment = site.segment();
+        let is_first = self.ledger.interchange().map(|interchange| interchange.segments.start)
+            == Some(self.ledger.report.segments);
+        let candidates = [segment.element(3), &self.interchange_release(), "004010", "005010"].map(|version| {
+            release_of(version).and_then(Release::find).filter(|release| release.set(segment.element(1)).is_some())
+        });
+        let release = candidates.into_iter().flatten().next().map_or("004010", Release::code);
+        if is_first {
+            let message = format!(
+                "This fragment starts at ST, so its release is not declared and {release} is assumed. \
+                 It is checked as far as it goes; a reply needs its envelopes, ISA and GS"
+            );
+            self.ledger.record(site, Fault::warning(Rule::Fragment, message));
+        } else if !reported && !segment.syntax.is_fragment() {
+            let fault = Fault::error(
+                Rule::SegmentOutsideGroup,
+                "GS is missing before ST: a set must stand in a functional group",
+            );
+            self.ledger.record(site, fault.missing(GS));
+        }
+        self.begin_group(Group { version: release.into(), ..Group::default() });
+    }
+
+    pub(super) fn close_group(&mut self, site: Site) {
+        let segment = site.segment();
+        let (count, repeated) = (segment.element(1), segment.element(2));
+        let all_sets = self.ledger.report.sets.len() as u64;
+        if let Some(group) = self.ledger.group().filter(|group| group.has_header) {
+            group.declared_sets = number(count);
+            let (sets, control) = (all_sets - u64::from(group.sets.start), group.control.clone());
+            if number(count) != Some(sets) {
+                self.fault(
+                    site,
+                    1,
+                    Rule::SetCount,
+                    format!("GE01 is {}, but the group has {}", shown(count), counted(sets, "set")),
+                );
+            } else if sets > MOST_SETS {
+                self.fault(
+                    site,
+                    1,
+                    Rule::SetCount,
+                    format!("The group has {sets} sets; GE01 can count at most {MOST_SETS}"),
+                );
+            }
+            let is_faulted = self.ledger.group().is_some_and(|group| group.broken.has(Rule::InvalidGroupControlNumber));
+            if !is_faulted
+                && repeated != control
+                && (number(repeated).is_none() || number(repeated) != number(&control))
+            {
+                let message =
+                    format!("GE02 is {}, but GS06 is {}; they must be the same", shown(repeated), shown(&control));
+                self.fault(site, 2, Rule::GroupControlMismatch, message);
+            }
+            self.check_surplus(site, self.is_strict());
+        }
+        self.close(site, None);
+    }
+
+    /// Closes the open group, if any, because the segment at hand came where its GE was due.
+    pub(super) fn abandon_group(&mut self, site: Site) {
+        let Some(group) = self.ledger.group() else { return };
+        if group.has_header {
+            let message = format!(
+                "GE is missing before {}: group {} has no trailer",
+                site.segment().element(0),
+                shown(&group.control)
+            );
+            self.ledger.record(site, Fault::error(Rule::MissingGroupTrailer, message).missing(GE));
+        }
+        self.ledger.close(self.ledger.report.segments);
+    }
+}

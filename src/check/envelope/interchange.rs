@@ -1,0 +1,170 @@
+//! ISA, IEA, and the segments that may stand between them outside any group.
+
+use super::isa::{self, unpadded};
+use super::{Envelopes, ISA, nearest_release, number};
+use crate::check::ledger::{Depth, Site};
+use crate::dictionary::SegmentId;
+use crate::finding::words::{counted, listed, prefix, shown};
+use crate::finding::{Excerpt, Fault, Finding, Rule, Rules, Severity, Slot};
+use crate::read::Syntax;
+use crate::summary::{Interchange, Party, Tally, Verdict};
+
+const TA1: SegmentId = SegmentId::of("TA1");
+
+pub(super) fn is_service(id: SegmentId) -> bool {
+    const SERVICES: [SegmentId; 5] =
+        [TA1, SegmentId::of("TA3"), SegmentId::of("ISB"), SegmentId::of("ISE"), SegmentId::of("IS3")];
+    SERVICES.contains(&id)
+}
+
+/// A finding, yet to be worded, at the end of the segment whose index is `segment`.
+pub(super) fn ending(site: Site, segment: u32) -> Finding {
+    let text = site.segment().text;
+    let end = text.len()..text.len();
+    let mut finding =
+        Finding::new(Rule::CutShort, Severity::Error, String::new(), site.batch.span(site.record, end.clone()));
+    (finding.anchor.segment, finding.excerpt) = (Some(segment), Excerpt::new(text, end, None));
+    finding
+}
+
+impl Envelopes {
+    pub(super) fn begin_interchange(&mut self, syntax: &Syntax) {
+        let report = &mut self.ledger.report;
+        let groups = report.groups.len() as u32;
+        report.interchanges.push(Interchange {
+            syntax: *syntax,
+            sender: Party::default(),
+            receiver: Party::default(),
+            date: String::new(),
+            time: String::new(),
+            version: String::new(),
+            control: String::new(),
+            wants_ta1: false,
+            usage: String::new(),
+            has_ta1: false,
+            segments: report.segments..report.segments,
+            groups: groups..groups,
+            broken: Rules::default(),
+            noted: None,
+            tally: Tally::default(),
+            verdict: Verdict::default(),
+        });
+        self.ledger.depth = Depth::Interchange;
+    }
+
+    /// The release closest to ISA12.
+    pub(super) fn interchange_release(&mut self) -> String {
+        self.ledger.interchange().map_or_else(String::new, |interchange| format!("{}0", interchange.version))
+    }
+
+    pub(super) fn open_interchange(&mut self, site: Site) {
+        let segment = site.segment();
+        let value = |position| prefix(unpadded(segment.element(position)), 40).to_owned();
+        if let Some(interchange) = self.ledger.interchange() {
+            interchange.sender = Party { qualifier: value(5), id: value(6) };
+            interchange.receiver = Party { qualifier: value(7), id: value(8) };
+            (interchange.date, interchange.time, interchange.version) = (value(9), value(10), value(12));
+            (interchange.control, interchange.wants_ta1, interchange.usage) = (value(13), value(14) == "1", value(15));
+        }
+        let layout = nearest_release(&self.interchange_release()).segment(ISA);
+        let name =
+            |position: usize| layout.as_ref().and_then(|isa| Some(isa.fields.get(position - 1)?.name().to_owned()));
+        for fault in isa::faults(&segment, |position| name(position).unwrap_or_default()) {
+            if fault.is_error() || fault.rule == Rule::IsaPadding {
+                self.note(fault.rule, fault.slot.map(|slot| slot.element));
+            }
+            self.ledger.record(site, fault);
+        }
+        let Syntax { element, component, repetition, terminator, .. } = *segment.syntax;
+        if let Some(c) =
+            [Some(element), component, repetition, Some(terminator)].into_iter().flatten().find(|c| !c.is_ascii())
+        {
+            let message = format!("The delimiter {c:?} is not ASCII; a partner's translator may not find it");
+            self.ledger.record(site, Fault::warning(Rule::Encoding, message));
+        }
+        self.index.add(site, None, &mut self.ledger);
+    }
+
+    /// Keeps the first fault for the TA1, which has room for one. A real error goes before lost padding.
+    fn note(&mut self, rule: Rule, position: Option<u16>) {
+        if let Some(interchange) = self.ledger.interchange()
+            && interchange.noted.is_none_or(|(first, _)| first == Rule::IsaPadding)
+        {
+            interchange.noted = Some((rule, position));
+        }
+    }
+
+    pub(super) fn service(&mut self, site: Site, id: SegmentId) {
+        let release = self.interchange_release();
+        self.layouts = nearest_release(&release);
+        let faults: Vec<_> = self.element_faults(&site.segment(), 0, *release >= *"005010").collect();
+        faults.into_iter().for_each(|fault| self.ledger.record(site, fault));
+        self.ledger.interchange().into_iter().for_each(|interchange| interchange.has_ta1 |= id == TA1);
+        self.index.add(site, None, &mut self.ledger);
+    }
+
+    pub(super) fn close_interchange(&mut self, site: Site) {
+        self.abandon_group(site);
+        let segment = site.segment();
+        let all_groups = self.ledger.report.groups.len();
+        if let Some(interchange) = self.ledger.interchange().filter(|interchange| !interchange.syntax.is_fragment()) {
+            let (groups, control) =
+                (all_groups as u64 - u64::from(interchange.groups.start), interchange.control.clone());
+            let (count, repeated) = (segment.element(1), segment.value(2));
+            let agrees =
+                repeated.text == control || (number(&control).is_some() && number(&control) == number(repeated.text));
+            if !agrees {
+                self.note(Rule::InterchangeControlMismatch, None);
+            }
+            if number(count) != Some(groups) {
+                self.note(Rule::GroupCount, None);
+                let message =
+                    format!("IEA01 is {}, but the interchange has {}", shown(count), counted(groups, "group"));
+                self.fault(site, 1, Rule::GroupCount, message);
+            }
+            let differs = format!("IEA02 is {}, but ISA13 is {}", shown(repeated.text), shown(&control));
+            if !agrees {
+                self.fault(site, 2, Rule::InterchangeControlMismatch, format!("{differs}; they must be the same"));
+            } else if repeated.text != control && repeated.text.len() != 9 {
+                let fault =
+                    Fault::warning(Rule::InterchangeControlMismatch, format!("{differs}; write both with nine digits"));
+                self.ledger.record(site, fault.at(Slot::element(2), repeated));
+            }
+            let (release, errors) = (self.interchange_release(), self.ledger.report.errors);
+            self.check_surplus(site, *release >= *"005010");
+            if self.ledger.report.errors > errors {
+                self.note(Rule::TooManyElements, None);
+            }
+        }
+        self.close(site, None);
+    }
+
+    /// Closes what is still open when the interchange ends without its IEA. All missing trailers are one finding.
+    pub(super) fn abandon_interchange(&mut self) {
+        let is_fragment = self.ledger.interchange().is_some_and(|interchange| interchange.syntax.is_fragment());
+        let has_group = self.ledger.group().is_some_and(|group| group.has_header);
+        let due = [
+            (Depth::Set, self.ledger.depth == Depth::Set, "SE", Rule::MissingSetTrailer),
+            (Depth::Group, has_group, "GE", Rule::MissingGroupTrailer),
+            (Depth::Interchange, !is_fragment && self.ledger.depth != Depth::Outside, "IEA", Rule::CutShort),
+        ];
+        let missing: Vec<_> = due.iter().filter(|trailer| trailer.1).collect();
+        if let (Some(&&(_, _, first, _)), Some(&&(.., rule)), Some(ending)) =
+            (missing.first(), missing.last(), self.ending.take())
+        {
+            let trailers = listed(missing.iter().map(|trailer| trailer.2), "and");
+            let whole = if is_fragment { "fragment" } else { "interchange" };
+            let message = format!("The {whole} ends here without its {trailers}: it may have been cut short");
+            let position = self.ledger.position();
+            self.ledger.record_finding(Finding { rule, message, segment: Some(first.into()), position, ..ending });
+        }
+        for (depth, is_missing, _, rule) in due {
+            if self.ledger.depth == depth {
+                if is_missing {
+                    self.ledger.blame(rule);
+                }
+                self.ledger.close(self.ledger.report.segments);
+            }
+        }
+    }
+}

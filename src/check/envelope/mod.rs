@@ -1,0 +1,229 @@
+//! ISA, GS, ST and their trailers: which envelope each segment belongs to, and whether the envelopes agree.
+
+mod group;
+mod interchange;
+pub(crate) mod isa;
+mod set;
+
+use std::collections::HashSet;
+
+use arrayvec::ArrayString;
+
+use super::Options;
+use super::body::{Body, Tables};
+use super::element;
+use super::index::Index;
+use super::intake::{self, Intake};
+use super::ledger::{Depth, Ledger, Site};
+use crate::dictionary::{Release, SegmentId};
+use crate::finding::words::shown;
+use crate::finding::{Fault, Finding, Rule, Slot};
+use crate::read::{Batch, Point, Record, Remark, Segment, Sink, Syntax};
+
+const ISA: SegmentId = SegmentId::of("ISA");
+const IEA: SegmentId = SegmentId::of("IEA");
+const GS: SegmentId = SegmentId::of("GS");
+const GE: SegmentId = SegmentId::of("GE");
+const ST: SegmentId = SegmentId::of("ST");
+const SE: SegmentId = SegmentId::of("SE");
+
+/// A count or a control number by its value.
+pub(crate) fn number(text: &str) -> Option<u64> {
+    text.parse().ok().filter(|_| !text.starts_with('+'))
+}
+
+/// The release that GS08 or ST03 begins with.
+pub(crate) fn release_of(version: &str) -> Option<&str> {
+    version.get(..6).filter(|release| release.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Envelopes change little, so those of a release without tables are checked by the closest earlier one.
+pub(crate) fn nearest_release(version: &str) -> &'static Release {
+    let all = Release::all();
+    all.iter().rfind(|release| release.code() <= version).unwrap_or(&all[0])
+}
+
+fn bounds_a_set(record: &Record) -> bool {
+    matches!(record.id, Some(SE | ST | GE | GS | IEA))
+}
+
+/// Takes the reader's segments through the envelopes.
+pub(super) struct Envelopes {
+    pub options: Options,
+    pub ledger: Ledger,
+    pub index: Index,
+    pub broken_isa: bool,
+    body: Body,
+    /// The release whose layouts of GE, ST and SE apply in the open group.
+    layouts: &'static Release,
+    /// GS01, GS02, GS03 and GS06 of the interchange's groups.
+    seen_groups: HashSet<(String, String, String, Option<u64>)>,
+    /// ST02 of the group's sets.
+    seen_sets: HashSet<ArrayString<16>>,
+    /// The group's kinds of set, with their tables.
+    kinds: Vec<(ArrayString<4>, Tables)>,
+    /// ST02 of the open set, whole.
+    set_control: String,
+    /// The last segment stood outside its envelope, and was reported.
+    astray: bool,
+    /// A finding at the end of the last segment, for when the input stops there.
+    ending: Option<Finding>,
+    faults: Vec<Fault>,
+}
+
+impl Envelopes {
+    pub fn new(options: &Options, indexed: bool) -> Self {
+        Self {
+            options: options.clone(),
+            ledger: Ledger { max_findings: options.max_findings, ..Ledger::default() },
+            index: Index::new(indexed),
+            broken_isa: false,
+            body: Body::default(),
+            layouts: nearest_release(""),
+            seen_groups: HashSet::new(),
+            seen_sets: HashSet::new(),
+            kinds: Vec::new(),
+            set_control: String::new(),
+            astray: false,
+            ending: None,
+            faults: Vec::new(),
+        }
+    }
+
+    /// Checks the open set's share of `records`, and returns how many it used.
+    fn in_set(&mut self, batch: &Batch, records: &[Record]) -> usize {
+        let boundary = records.iter().position(bounds_a_set);
+        let trailer = boundary.map(|at| &records[at]).filter(|record| record.id == Some(SE));
+        // The segment in which an interchange is cut short is no fault of its own.
+        let is_stump = |record: &&Record| {
+            record.marks.unterminated && !batch.syntax.ends_at_lines() && !batch.syntax.is_fragment()
+        };
+        let stump = records.last().filter(|_| batch.closing && boundary.is_none()).filter(is_stump);
+        let run = boundary.unwrap_or(records.len()) + usize::from(trailer.is_some()) - usize::from(stump.is_some());
+        let whole = boundary.is_some() || batch.closing;
+        let used = self.body.check(batch, &records[..run], whole, &mut self.ledger, &mut self.index);
+        if let Some(record) = trailer {
+            self.close_set(Site { batch, record });
+        } else if let Some(record) = stump {
+            self.index.add(Site { batch, record }, None, &mut self.ledger);
+            return used + 1;
+        } else if let Some(at) = boundary {
+            self.abandon_set(Site { batch, record: &records[at] });
+        }
+        used
+    }
+
+    fn outside_set(&mut self, site: Site) {
+        let was_astray = std::mem::take(&mut self.astray);
+        match (site.record.id, self.ledger.depth) {
+            (Some(ISA), _) => self.open_interchange(site),
+            (Some(IEA), _) => self.close_interchange(site),
+            (Some(GS), _) => self.open_group(site),
+            (Some(GE), Depth::Group) => self.close_group(site),
+            (Some(ST), _) => self.open_set(site, was_astray),
+            (Some(id), Depth::Interchange) if interchange::is_service(id) => self.service(site, id),
+            _ => {
+                if !was_astray && !self.is_stump(site) {
+                    self.stray(site);
+                }
+                self.astray = true;
+                self.index.add(site, None, &mut self.ledger);
+            }
+        }
+    }
+
+    fn is_stump(&self, site: Site) -> bool {
+        let is_last =
+            site.batch.closing && site.batch.records.last().is_some_and(|last| std::ptr::eq(last, site.record));
+        is_last && site.record.marks.unterminated
+    }
+
+    /// One finding stands for a whole run of segments outside their envelope.
+    fn stray(&mut self, site: Site) {
+        let id = shown(site.segment().element(0));
+        let fault = match self.ledger.depth {
+            Depth::Group => {
+                let message =
+                    format!("{id} stands outside any set: an ST is missing before it, or the segment is misplaced");
+                Fault::error(Rule::SegmentOutsideSet, message)
+            }
+            _ => {
+                let message =
+                    format!("{id} stands outside any group: a GS is missing before it, or the segment is misplaced");
+                Fault::error(Rule::SegmentOutsideGroup, message)
+            }
+        };
+        self.ledger.record(site, fault);
+    }
+
+    /// The faults of an envelope segment's elements after the first `judged`, which have rules of their own.
+    fn element_faults(&mut self, segment: &Segment, judged: u16, strict: bool) -> std::vec::Drain<'_, Fault> {
+        if let Some(layout) = segment.id.and_then(|id| self.layouts.segment(id)) {
+            element::diagnose(segment, &layout, strict, &mut self.faults);
+        }
+        self.faults.retain(|fault| fault.slot.is_none_or(|slot| slot.element > judged));
+        self.faults.drain(..)
+    }
+
+    /// Books what stands after the two elements that ST and the trailers are made of.
+    fn check_surplus(&mut self, site: Site, strict: bool) {
+        let segment = site.segment();
+        if segment.values().nth(3).is_some() {
+            let faults: Vec<_> = self.element_faults(&segment, 2, strict).collect();
+            faults.into_iter().for_each(|fault| self.ledger.record(site, fault));
+        }
+    }
+
+    /// Books an error at one element of an envelope segment.
+    fn fault(&mut self, site: Site, position: usize, rule: Rule, message: String) {
+        self.ledger
+            .record(site, Fault::error(rule, message).at(Slot::element(position), site.segment().value(position)));
+    }
+
+    /// Is done with a trailer, and with its envelope.
+    fn close(&mut self, site: Site, line: Option<u16>) {
+        self.index.add(site, line, &mut self.ledger);
+        self.ledger.close(self.ledger.report.segments);
+    }
+}
+
+impl Sink for Envelopes {
+    fn open(&mut self, syntax: &Syntax) {
+        self.index.intake = Intake::default();
+        self.seen_groups.clear();
+        (self.astray, self.ending) = (false, None);
+        self.begin_interchange(syntax);
+    }
+
+    fn segments(&mut self, batch: &Batch) -> usize {
+        let mut used = 0;
+        while let Some(record) = batch.records.get(used) {
+            if self.ledger.depth != Depth::Set {
+                self.outside_set(Site { batch, record });
+                used += 1;
+                continue;
+            }
+            used += self.in_set(batch, &batch.records[used..]);
+            if self.ledger.depth == Depth::Set {
+                break;
+            }
+        }
+        if let Some(record) = batch.records[..used].last().filter(|_| self.ledger.depth != Depth::Outside) {
+            self.ending = Some(interchange::ending(Site { batch, record }, self.ledger.report.segments - 1));
+        }
+        used
+    }
+
+    fn close(&mut self) {
+        self.abandon_interchange();
+    }
+
+    fn remark(&mut self, remark: Remark, at: Point) {
+        self.broken_isa |= matches!(remark, Remark::BrokenIsa(_));
+        intake::remark(&remark, at, &mut self.ledger);
+        while matches!(remark, Remark::TooLong) && self.ledger.depth != Depth::Outside {
+            self.ledger.blame(Rule::CutShort);
+            self.ledger.close(self.ledger.report.segments);
+        }
+    }
+}

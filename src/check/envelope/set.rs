@@ -1,0 +1,174 @@
+//! ST and SE.
+
+use std::num::NonZeroU16;
+
+use arrayvec::ArrayString;
+
+use super::{Envelopes, SE, number};
+use crate::check::Unknown;
+use crate::check::body::Tables;
+use crate::check::ledger::{Depth, Site};
+use crate::check::structure::Plan;
+use crate::dictionary::{Release, group_code, set_name};
+use crate::finding::words::{counted, prefix, shown};
+use crate::finding::{Fault, Rule, Slot};
+use crate::read::Syntax;
+use crate::summary::Set;
+
+/// How many kinds of set, and of ST03, are remembered for a group. Real groups have one or two.
+const KINDS: usize = 64;
+
+fn cut<const BYTES: usize>(text: &str) -> ArrayString<BYTES> {
+    let end = (0..=BYTES.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    ArrayString::from(&text[..end]).unwrap_or_default()
+}
+
+/// Whether a value can be echoed in an element of `lengths` characters.
+fn is_quotable(text: &str, lengths: std::ops::RangeInclusive<usize>, syntax: &Syntax) -> bool {
+    lengths.contains(&text.chars().count())
+        && !text.trim().is_empty()
+        && !text.contains(|c: char| c.is_control() || syntax.divides(c))
+}
+
+impl Envelopes {
+    pub(super) fn open_set(&mut self, site: Site, after_stray: bool) {
+        if self.ledger.depth != Depth::Group {
+            self.imply_group(site, after_stray);
+        }
+        let segment = site.segment();
+        let mut values = segment.values().skip(1).map(|value| value.text);
+        let [id, control, convention] = [(); 3].map(|()| values.next().unwrap_or_default());
+        let control_fits = is_quotable(control, 4..=9, segment.syntax) && control.len() <= 16;
+        let quotable = control_fits && id.len() == 3 && is_quotable(id, 3..=3, segment.syntax);
+        if let Some(group) = self.ledger.group().filter(|_| !quotable) {
+            // Without an AK2 for this set, the reply can only reject the group's count.
+            group.broken.insert(Rule::SetCount);
+        }
+        let convention = self.convention(convention);
+        let report = &mut self.ledger.report;
+        let (segments, notes) = (report.segments..report.segments, report.notes.len() as u32);
+        let set = Set {
+            id: cut(id),
+            control: cut(control),
+            convention,
+            quotable,
+            segments,
+            notes: notes..notes,
+            ..Set::default()
+        };
+        report.sets.push(set);
+        self.ledger.depth = Depth::Set;
+        control.clone_into(&mut self.set_control);
+
+        let tables = self.check_id(site, id);
+        if !control_fits {
+            let message = format!("ST02 is {}, but a set's control number has 4 to 9 plain characters", shown(control));
+            self.fault(site, 2, Rule::InvalidSetControlNumber, message);
+        } else if !self.seen_sets.insert(cut(control)) {
+            self.fault(site, 2, Rule::DuplicateSet, format!("ST02 {} was used before in this group", shown(control)));
+        }
+        let checked = tables.plan.is_some();
+        self.ledger.set().into_iter().for_each(|set| set.checked = checked);
+        if checked {
+            self.check_surplus(site, tables.strict);
+        }
+        self.index.add_set(&tables.plan);
+        self.body.open(id, tables);
+        self.index.add(site, checked.then_some(0), &mut self.ledger);
+    }
+
+    fn convention(&mut self, text: &str) -> Option<NonZeroU16> {
+        let known = &mut self.ledger.group().filter(|_| !text.is_empty())?.conventions;
+        let text = prefix(text, 40);
+        if known.len() < KINDS && known.iter().all(|known| known != text) {
+            known.push(text.into());
+        }
+        NonZeroU16::new(known.iter().position(|known| known == text)? as u16 + 1)
+    }
+
+    /// Checks ST01, and returns the tables that it calls for.
+    fn check_id(&mut self, site: Site, id: &str) -> Tables {
+        if id.len() != 3 || !id.bytes().all(|byte| byte.is_ascii_digit()) {
+            let message = format!("ST01 is {}, but a set's ID has three digits; the set cannot be checked", shown(id));
+            self.fault(site, 1, Rule::InvalidSetId, message);
+            return Tables::default();
+        }
+        let Some(group) = self.ledger.group() else { return Tables::default() };
+        let is_unsupported = group.broken.has(Rule::UnsupportedGroup) || group.broken.has(Rule::UnsupportedRelease);
+        let (release, is_named) = (group.checked_as, group.has_header && !group.broken.has(Rule::InvalidGroupId));
+        if let Some(code) = group_code(id).filter(|&code| is_named && code != group.code) {
+            let name = set_name(id).unwrap_or_default();
+            let message =
+                format!("Set {id} ({name}) belongs in a group whose GS01 is {code}, not {}", shown(&group.code));
+            self.fault(site, 1, Rule::SetInWrongGroup, message);
+        }
+        let known = self.kinds.iter().find(|kind| kind.0 == *id).map(|kind| kind.1.clone());
+        let is_new = known.is_none();
+        let tables = known.unwrap_or_else(|| self.find_tables(id, release));
+        match (&tables.plan, self.options.unknown, release) {
+            (Some(_), ..) => {}
+            (None, Unknown::Reject, _) if is_unsupported => self.ledger.blame(Rule::UnsupportedSet),
+            (None, Unknown::Reject, _) => {
+                let message =
+                    format!("Set {id} has no table in release {}; such sets are rejected", release.unwrap_or_default());
+                self.fault(site, 1, Rule::UnsupportedSet, message);
+            }
+            (None, _, Some(release)) if is_new => {
+                let message =
+                    format!("Set {id} has no table in release {release}: it is not checked, only its envelope");
+                self.ledger.record(
+                    site,
+                    Fault::warning(Rule::NotChecked, message).at(Slot::element(1), site.segment().value(1)),
+                );
+            }
+            (None, ..) => {}
+        }
+        tables
+    }
+
+    fn find_tables(&mut self, id: &str, release: Option<&str>) -> Tables {
+        let release = release.and_then(Release::find);
+        let tables =
+            Tables { plan: release.and_then(|release| Plan::shipped(release, id)), release, strict: self.is_strict() };
+        if self.kinds.len() < KINDS {
+            self.kinds.push((cut(id), tables.clone()));
+        }
+        tables
+    }
+
+    pub(super) fn close_set(&mut self, site: Site) {
+        let segment = site.segment();
+        let (count, repeated) = (segment.element(1), segment.element(2));
+        let segments = u64::from(self.ledger.position().unwrap_or(0));
+        if number(count) != Some(segments) {
+            let message = format!(
+                "SE01 is {}, but the set has {}, counting ST and SE",
+                shown(count),
+                counted(segments, "segment")
+            );
+            self.fault(site, 1, Rule::SegmentCount, message);
+        }
+        if repeated != self.set_control {
+            let message = format!(
+                "SE02 is {}, but ST02 is {}; they must be the same text",
+                shown(repeated),
+                shown(&self.set_control)
+            );
+            self.fault(site, 2, Rule::SetControlMismatch, message);
+        }
+        self.check_surplus(site, self.is_strict());
+        let line = self.body.tables.plan.as_ref().map(|plan| plan.nodes.len() as u16 - 1);
+        self.close(site, line);
+    }
+
+    /// Closes the open set because the segment at hand came where its SE was due.
+    pub(super) fn abandon_set(&mut self, site: Site) {
+        let message = format!(
+            "SE is missing before {}: set {} has no trailer",
+            site.segment().element(0),
+            shown(&self.set_control)
+        );
+        self.ledger.record(site, Fault::error(Rule::MissingSetTrailer, message).missing(SE));
+        self.ledger.close(self.ledger.report.segments);
+    }
+}

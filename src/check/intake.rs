@@ -1,0 +1,75 @@
+//! Findings about how the file is written, as opposed to what it says.
+
+use super::ledger::{Ledger, Site};
+use crate::dictionary::SegmentId;
+use crate::finding::{Fault, Rule, Severity};
+use crate::limits::SEGMENT_BYTES;
+use crate::read::{Encoding, Point, Remark};
+
+const IEA: SegmentId = SegmentId::of("IEA");
+
+/// Which habits of the open interchange have been reported. Once is enough.
+#[derive(Default)]
+pub(super) struct Intake {
+    wrapped: bool,
+    empty: bool,
+}
+
+impl Intake {
+    #[cold]
+    pub fn notice(&mut self, site: Site, ledger: &mut Ledger) {
+        let segment = site.segment();
+        let terminator = segment.syntax.terminator;
+        if segment.marks.after_empty && !std::mem::replace(&mut self.empty, true) {
+            let message =
+                format!("A terminator ({terminator:?}) with no segment stands before this one; such are ignored");
+            ledger.record(site, Fault::warning(Rule::EmptySegment, message));
+        }
+        if segment.marks.wrapped && !std::mem::replace(&mut self.wrapped, true) {
+            let message = format!(
+                "Line breaks inside segments are ignored, from here on; a partner's translator may not ignore them. \
+                 If the line is meant to end a segment, it lacks its terminator ({terminator:?})"
+            );
+            ledger.record(site, Fault::warning(Rule::WrappedLines, message));
+        }
+        if segment.marks.unterminated && segment.id == Some(IEA) && !segment.syntax.ends_at_lines() {
+            let end = segment.text.len();
+            let fault = Fault::warning(Rule::MissingTerminator, format!("IEA lacks its terminator ({terminator:?})"));
+            ledger.record(site, Fault { range: Some(end..end), ..fault });
+        }
+    }
+}
+
+pub(super) fn remark(remark: &Remark, at: Point, ledger: &mut Ledger) {
+    let (rule, severity, message) = match remark {
+        Remark::Encoded(Encoding::Bytes) => (
+            Rule::Encoding,
+            Severity::Warning,
+            "The file starts with a byte-order mark; a partner's translator may expect ISA as its first bytes".into(),
+        ),
+        Remark::Encoded(encoding) => {
+            let message = format!("The file is in {}; a partner's translator may expect ASCII", encoding.name());
+            (Rule::Encoding, Severity::Warning, message)
+        }
+        Remark::TextOutside => (
+            Rule::TextOutside,
+            Severity::Warning,
+            "The text from here on is not part of an interchange, and is ignored".into(),
+        ),
+        Remark::BrokenIsa(cause) => (Rule::UnreadableIsa, Severity::Error, format!("The ISA cannot be read: {cause}")),
+        Remark::NotX12(name) => (Rule::NotX12, Severity::Error, (*name).into()),
+        Remark::TooLong => {
+            let message = format!(
+                "This segment is over the limit of {} MiB, so the input is not checked. \
+                 Does the file use the terminator that its ISA declares?",
+                SEGMENT_BYTES >> 20
+            );
+            (Rule::OverLimit, Severity::Error, message)
+        }
+    };
+    if rule == Rule::NotX12 {
+        // What was said about the text on the way is beside the point now.
+        (ledger.report.warnings, ledger.report.findings) = (0, Vec::new());
+    }
+    ledger.record_at(at, rule, severity, message);
+}

@@ -1,0 +1,190 @@
+//! Books faults: gives each its two places, counts it in the open envelopes, and keeps its note for the reply.
+
+use arrayvec::ArrayString;
+
+use crate::finding::words::{clipped, prefix};
+use crate::finding::{Anchor, Excerpt, Fault, Finding, Rule, Severity};
+use crate::limits;
+use crate::read::{Batch, Point, Record, Segment, Span};
+use crate::summary::{Group, Interchange, Note, Report, Set, Tally};
+
+/// The segment at hand.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub batch: &'a Batch<'a>,
+    pub record: &'a Record,
+}
+
+impl<'a> Site<'a> {
+    pub fn segment(&self) -> Segment<'a> {
+        self.batch.segment(self.record)
+    }
+}
+
+/// How many envelopes are open. Each is the last of its list in the report.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Depth {
+    #[default]
+    Outside,
+    Interchange,
+    Group,
+    Set,
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    /// Its count of segments is the index of the segment at hand.
+    pub report: Report,
+    pub depth: Depth,
+    /// LS01 of the innermost bounded loop that is open.
+    pub loop_id: Option<ArrayString<8>>,
+    pub max_findings: usize,
+}
+
+fn add(tally: &mut Tally, severity: Severity) {
+    let count = if severity == Severity::Error { &mut tally.errors } else { &mut tally.warnings };
+    *count = count.saturating_add(1);
+}
+
+impl Ledger {
+    pub fn interchange(&mut self) -> Option<&mut Interchange> {
+        self.report.interchanges.last_mut().filter(|_| self.depth >= Depth::Interchange)
+    }
+
+    pub fn group(&mut self) -> Option<&mut Group> {
+        self.report.groups.last_mut().filter(|_| self.depth >= Depth::Group)
+    }
+
+    pub fn set(&mut self) -> Option<&mut Set> {
+        self.report.sets.last_mut().filter(|_| self.depth == Depth::Set)
+    }
+
+    /// The position in its set of the segment at hand.
+    pub fn position(&self) -> Option<u32> {
+        let set = self.report.sets.last().filter(|_| self.depth == Depth::Set)?;
+        Some((self.report.segments - set.segments.start).saturating_add(1))
+    }
+
+    /// Ends the innermost envelope just before the segment whose index is `end`.
+    pub fn close(&mut self, end: u32) {
+        let (groups, sets) = (self.report.groups.len() as u32, self.report.sets.len() as u32);
+        let notes = self.report.notes.len() as u32;
+        if let Some(set) = self.set() {
+            (set.segments.end, set.notes.end) = (end, notes);
+            (self.depth, self.loop_id) = (Depth::Group, None);
+        } else if let Some(group) = self.group() {
+            (group.segments.end, group.sets.end) = (end, sets);
+            self.depth = Depth::Interchange;
+        } else if let Some(interchange) = self.interchange() {
+            (interchange.segments.end, interchange.groups.end) = (end, groups);
+            self.depth = Depth::Outside;
+        }
+    }
+
+    /// Holds a broken rule against the innermost envelope, without a finding.
+    pub fn blame(&mut self, rule: Rule) {
+        if let Some(set) = self.set() {
+            set.broken.insert(rule);
+        } else if let Some(group) = self.group() {
+            group.broken.insert(rule);
+        } else if let Some(interchange) = self.interchange() {
+            interchange.broken.insert(rule);
+        }
+    }
+
+    /// Books a fault of the segment at hand against the innermost envelope.
+    #[cold]
+    pub fn record(&mut self, site: Site, fault: Fault) {
+        let segment = site.segment();
+        let range = fault.range.clone().unwrap_or(0..segment.text.len());
+        let value = fault.copied.then(|| &segment.text[range.clone()]);
+        let listed = self.count(fault.severity);
+        let mut anchor = Anchor { segment: Some(self.report.segments), ..self.anchor() };
+        if fault.is_error() {
+            self.blame(fault.rule);
+            anchor.note = self.note(&fault, &segment, value, listed);
+        }
+        if !listed {
+            return;
+        }
+        let mut span = site.batch.span(site.record, range.clone());
+        if fault.missing.is_some() {
+            span.length = 0;
+        }
+        let terminator = Some(segment.syntax.terminator).filter(|c| !c.is_control() && !segment.marks.unterminated);
+        let id = fault.missing.or(segment.id);
+        let finding = Finding {
+            source: fault.source,
+            segment: Some(id.map_or_else(|| clipped(segment.element(0), 20).into(), |id| id.to_string())),
+            position: self.position(),
+            element: fault.slot.map(|slot| slot.element.into()),
+            component: fault.slot.and_then(|slot| Some(slot.component?.get().into())),
+            repetition: fault.slot.and_then(|slot| Some(slot.repetition?.get().into())),
+            value: value.map(|value| prefix(value, 1000).into()),
+            suggestion: fault.suggestion,
+            anchor,
+            excerpt: Excerpt::new(segment.text, range, terminator),
+            ..Finding::new(fault.rule, fault.severity, fault.message, span)
+        };
+        self.list(finding);
+    }
+
+    /// Books a finding made apart from the segment at hand. The reason for a refusal is always listed.
+    pub fn record_finding(&mut self, finding: Finding) {
+        let refuses = matches!(finding.rule, Rule::NotX12 | Rule::OverLimit);
+        if self.count(finding.severity) || refuses {
+            self.list(Finding { anchor: Anchor { segment: finding.anchor.segment, ..self.anchor() }, ..finding });
+        }
+    }
+
+    /// Books a finding about the file, not about a segment.
+    pub fn record_at(&mut self, start: Point, rule: Rule, severity: Severity, message: String) {
+        self.record_finding(Finding::new(rule, severity, message, Span { start, length: 0 }));
+    }
+
+    /// Returns whether there is room to list the finding. The first of each severity always has room.
+    fn count(&mut self, severity: Severity) -> bool {
+        self.set().into_iter().for_each(|set| add(&mut set.tally, severity));
+        self.group().into_iter().for_each(|group| add(&mut group.tally, severity));
+        self.interchange().into_iter().for_each(|interchange| add(&mut interchange.tally, severity));
+        let total = if severity == Severity::Error { &mut self.report.errors } else { &mut self.report.warnings };
+        *total += 1;
+        *total <= self.max_findings.max(1) as u64
+    }
+
+    fn anchor(&self) -> Anchor {
+        let last = |depth, length: usize| (self.depth >= depth).then(|| length as u32 - 1);
+        Anchor {
+            interchange: last(Depth::Interchange, self.report.interchanges.len()),
+            group: last(Depth::Group, self.report.groups.len()),
+            set: last(Depth::Set, self.report.sets.len()),
+            ..Anchor::default()
+        }
+    }
+
+    fn list(&mut self, mut finding: Finding) {
+        let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+        finding.interchange = self.interchange().and_then(|interchange| given(&interchange.control));
+        finding.group = self.group().and_then(|group| given(&group.control));
+        finding.set = self.set().and_then(|set| given(&set.control));
+        finding.set_type = self.set().and_then(|set| given(&set.id));
+        self.report.findings.push(finding);
+    }
+
+    fn note(&mut self, fault: &Fault, segment: &Segment, value: Option<&str>, listed: bool) -> Option<u32> {
+        let index = self.report.notes.len();
+        let note = Note {
+            rule: fault.rule,
+            source: fault.source,
+            segment: fault.missing.or(segment.id).filter(|_| crate::ack::is_noted(fault.rule))?,
+            position: self.position().filter(|_| index < limits::NOTES)?,
+            loop_id: self.loop_id,
+            slot: fault.slot,
+            reference: fault.reference,
+            value: value.map(|value| prefix(value, 99).into()),
+            finding: listed.then_some(self.report.findings.len() as u32),
+        };
+        self.report.notes.push(note);
+        Some(index as u32)
+    }
+}

@@ -1,0 +1,79 @@
+//! Checks segments as they stream by: envelopes, structure, elements and syntax rules. Emits findings.
+
+mod body;
+pub(crate) mod element;
+pub(crate) mod envelope;
+mod index;
+mod intake;
+mod ledger;
+mod options;
+mod sense;
+mod structure;
+
+pub(crate) use index::Index;
+pub use options::{Options, Unknown};
+pub(crate) use structure::{Node, NodeIndex, Plan};
+
+use crate::read::{Reader, WINDOW};
+use crate::summary::Report;
+use envelope::Envelopes;
+
+/// Checks an input that arrives in chunks. The result is the same however the chunks are cut.
+///
+/// ```
+/// let mut checker = ack997::Checker::new(&ack997::Options::default());
+/// checker.push(b"ST*810*0001~BIG*2026");
+/// checker.push(b"0230*INV1~TDS*100~SE*4*0001~");
+/// let report = checker.finish();
+/// assert_eq!((report.errors, report.verdict), (1, ack997::Verdict::Rejected));
+/// ```
+pub struct Checker {
+    reader: Reader,
+    envelopes: Envelopes,
+}
+
+impl Checker {
+    /// A checker at the start of an input.
+    pub fn new(options: &Options) -> Self {
+        Self::with(options, WINDOW, false)
+    }
+
+    pub(crate) fn with(options: &Options, window: usize, indexed: bool) -> Self {
+        Self { reader: Reader::new(window), envelopes: Envelopes::new(options, indexed) }
+    }
+
+    /// Takes the next bytes of the input, in whatever encoding it has.
+    pub fn push(&mut self, chunk: &[u8]) {
+        self.reader.push(chunk, &mut self.envelopes);
+    }
+
+    /// Whether the input has been refused, so that there is no use in pushing more.
+    pub fn has_refused(&self) -> bool {
+        self.reader.has_stopped()
+    }
+
+    /// Ends the input.
+    pub fn finish(self) -> Report {
+        self.finish_indexed().0
+    }
+
+    pub(crate) fn finish_indexed(self) -> (Report, Index) {
+        let Self { reader, mut envelopes } = self;
+        reader.finish(&mut envelopes);
+        let mut report = envelopes.ledger.report;
+        report.settle(envelopes.broken_isa);
+        (report, envelopes.index)
+    }
+}
+
+/// Checks a whole input. It cannot fail: what is not X12 gives [`Verdict::Unreadable`](crate::Verdict::Unreadable).
+///
+/// ```
+/// let report = ack997::check(b"UNB+UNOA:1+A+B'", &ack997::Options::default());
+/// assert!(report.unreadable_because().is_some_and(|why| why.message.contains("EDIFACT")));
+/// ```
+pub fn check(input: &[u8], options: &Options) -> Report {
+    let mut checker = Checker::new(options);
+    checker.push(input);
+    checker.finish()
+}

@@ -1,0 +1,112 @@
+//! Warnings about what a set's numbers say of its own segments: HL links, CTT's count, LS and LE pairs.
+
+use std::collections::HashSet;
+
+use arrayvec::ArrayString;
+
+use super::envelope::number;
+use crate::dictionary::SegmentId;
+use crate::finding::words::{counted, shown};
+use crate::finding::{Fault, Rule, Slot};
+use crate::read::Segment;
+
+const HL: SegmentId = SegmentId::of("HL");
+const CTT: SegmentId = SegmentId::of("CTT");
+const LS: SegmentId = SegmentId::of("LS");
+const LE: SegmentId = SegmentId::of("LE");
+
+/// The segment that CTT01 counts, in the sets where the standard says so.
+fn line_item(set: &str) -> Option<SegmentId> {
+    let id = match set {
+        "810" => "IT1",
+        "850" | "855" => "PO1",
+        "860" | "865" => "POC",
+        "830" | "832" | "846" | "852" | "862" => "LIN",
+        "856" | "869" | "870" => "HL",
+        "861" => "RCD",
+        _ => return None,
+    };
+    SegmentId::parse(id.as_bytes())
+}
+
+#[derive(Default)]
+pub(super) struct Sense {
+    line_item: Option<SegmentId>,
+    line_items: u64,
+    /// The HL IDs from 1 to this were seen. Nearly every sender counts so, which spares remembering them.
+    levels_in_order: u64,
+    other_levels: HashSet<String>,
+    /// LS01 of each open bounded loop, with the depth of its LS.
+    bounds: Vec<(u8, ArrayString<8>)>,
+}
+
+impl Sense {
+    pub fn new(set: &str) -> Self {
+        Self { line_item: line_item(set), ..Self::default() }
+    }
+
+    /// Counts a segment that has its place, and says whether `read` must see it.
+    #[inline(always)]
+    pub fn count(&mut self, id: Option<SegmentId>) -> bool {
+        self.line_items += u64::from(id == self.line_item);
+        matches!(id, Some(HL | CTT | LS)) | !self.bounds.is_empty()
+    }
+
+    /// LS01 of the innermost bounded loop.
+    pub fn loop_id(&self) -> Option<ArrayString<8>> {
+        self.bounds.last().map(|bound| bound.1)
+    }
+
+    /// Reads a segment that is `depth` loops deep. `is_bounded` says whether it is inside an LS that stood at a depth.
+    pub fn read(&mut self, segment: &Segment, depth: u8, is_bounded: impl Fn(u8) -> bool) -> Option<Fault> {
+        let first = segment.value(1);
+        let closed = self.bounds.last().filter(|bound| segment.id == Some(LE) && bound.0 == depth).copied();
+        self.bounds.retain(|bound| is_bounded(bound.0));
+        match segment.id? {
+            HL => self.level(segment),
+            CTT => {
+                let (item, found) = (self.line_item?, self.line_items);
+                number(first.text).filter(|&declared| declared != found)?;
+                let message = format!(
+                    "CTT01 counts {} line items, but the set has {}",
+                    first.text,
+                    counted(found, &format!("{item} segment"))
+                );
+                Some(Fault::warning(Rule::LineItemCount, message).at(Slot::element(1), first))
+            }
+            LS => {
+                self.bounds.push((depth, ArrayString::from(first.text).unwrap_or_default()));
+                None
+            }
+            _ => {
+                let (_, opened) = closed.filter(|(_, opened)| !opened.is_empty() && *opened != *first.text)?;
+                let message =
+                    format!("LE01 is {}, but the loop was opened with LS01 {}", shown(first.text), shown(&opened));
+                Some(Fault::warning(Rule::LoopIdMismatch, message).at(Slot::element(1), first))
+            }
+        }
+    }
+
+    fn has_level(&self, id: &str) -> bool {
+        number(id).is_some_and(|id| (1..=self.levels_in_order).contains(&id)) || self.other_levels.contains(id)
+    }
+
+    fn level(&mut self, segment: &Segment) -> Option<Fault> {
+        let (id, parent) = (segment.value(1), segment.value(2));
+        // Many senders write 0 for "no parent".
+        let is_orphan = !matches!(parent.text, "" | "0") && !self.has_level(parent.text);
+        let is_reused = self.has_level(id.text);
+        if number(id.text) == Some(self.levels_in_order + 1) {
+            self.levels_in_order += 1;
+        } else if (1..=48).contains(&id.text.len()) {
+            self.other_levels.insert(id.text.into());
+        }
+        let (position, value, why) = match () {
+            () if is_reused => (1, id, "an earlier HL has that ID"),
+            () if is_orphan => (2, parent, "no earlier HL has that ID, so this level has no parent"),
+            () => return None,
+        };
+        let message = format!("HL0{position} is {}, but {why}", shown(value.text));
+        Some(Fault::warning(Rule::HierarchyLink, message).at(Slot::element(position), value))
+    }
+}

@@ -1,0 +1,96 @@
+//! Order, loops, repeats and mandatory segments: gives each segment of a set its line in the table.
+//!
+//! A segment takes the first line that raises no error. That choice stands once the next `BEHIND` segments fit too.
+//! Where one does not, the stretch around it is read again in every plausible way, since the segment that does not fit
+//! is often not the one at fault.
+
+mod faults;
+mod moves;
+mod plan;
+mod recovery;
+
+pub(super) use faults::{Judge, malformed};
+pub(crate) use plan::{Node, NodeIndex, Plan};
+
+use crate::dictionary::SegmentId;
+use crate::read::Record;
+use moves::{Cursor, Move};
+use recovery::Search;
+
+const SE: SegmentId = SegmentId::of("SE");
+
+/// How many segments before and after a misfit are read again.
+const BEHIND: usize = 16;
+const AHEAD: usize = 16;
+
+/// How one segment is read.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Step {
+    /// It fits, and so do its neighbours.
+    Fits(Move),
+    /// It is placed by the search around a fault.
+    Recovered(Move),
+    /// It has no place here, and is passed over.
+    Stray,
+}
+
+/// Decides the steps of one set after another.
+#[derive(Default)]
+pub(super) struct Placer {
+    search: Search,
+}
+
+impl Placer {
+    /// Appends steps for the first of `records`, as far as they are certain. `whole` says that the set ends with them.
+    ///
+    /// The steps are the same however the set's records are divided among calls.
+    pub fn place(&mut self, plan: &Plan, mut cursor: Cursor, records: &[Record], whole: bool, steps: &mut Vec<Step>) {
+        while steps.len() < records.len() {
+            let from = steps.len();
+            let misfit = from + follow(plan, cursor, &records[from..], steps);
+            if whole && misfit == records.len() {
+                return;
+            }
+            let start = from.max(misfit.saturating_sub(BEHIND));
+            steps.truncate(start);
+            let end = misfit + 1 + AHEAD;
+            if end > records.len() && !whole {
+                return;
+            }
+            replay(plan, &mut cursor, &steps[from..]);
+            self.search.best(plan, cursor, &records[start..end.min(records.len())], steps);
+            // Later faults in the first half of the lookahead are settled now: a search for each would be slow.
+            let is_fault = |step: &Step| !matches!(step, Step::Recovered(step) if step.skipped == 0);
+            let near = &steps[misfit..steps.len().min(misfit + AHEAD / 2)];
+            steps.truncate(misfit + 1 + near.iter().rposition(is_fault).unwrap_or(0));
+            replay(plan, &mut cursor, &steps[start..]);
+        }
+    }
+}
+
+/// Appends the steps of the records that fit, and returns how many did.
+#[inline]
+fn follow(plan: &Plan, mut cursor: Cursor, records: &[Record], steps: &mut Vec<Step>) -> usize {
+    for (index, record) in records.iter().enumerate() {
+        let Some(symbol) = record.id.and_then(|id| plan.symbol(id)) else { return index };
+        let fits = |step: &Move| !cursor.exceeds(&plan.nodes, *step);
+        let later = || {
+            let mut moves = plan.moves(cursor.node, symbol).iter().copied();
+            moves.find(|step| step.skipped == 0 && step.lost_opener().is_none() && fits(step))
+        };
+        let Some(step) = plan.direct_move(cursor.node, symbol).filter(fits).or_else(later) else { return index };
+        cursor.go(step);
+        steps.push(Step::Fits(step));
+    }
+    records.len()
+}
+
+fn replay(plan: &Plan, cursor: &mut Cursor, steps: &[Step]) {
+    for step in steps {
+        match *step {
+            Step::Fits(step) => cursor.go(step),
+            Step::Recovered(step) => cursor.force(&plan.nodes, step, |_| {}),
+            Step::Stray => {}
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! A set's table laid flat, with the moves between its lines.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::moves::{self, Move};
+use crate::check::element::Screen;
+use crate::dictionary::{Entry, Part, Release, SegmentDef, SegmentId, SetDef};
+use crate::limits::LOOP_DEPTH;
+
+const LS: SegmentId = SegmentId::of("LS");
+const LE: SegmentId = SegmentId::of("LE");
+
+/// A node's index in its plan.
+pub(crate) type NodeIndex = u16;
+
+/// One segment line of a set's table. The line that opens a loop stands for the loop.
+pub(crate) struct Node {
+    pub definition: Arc<SegmentDef>,
+    pub required: bool,
+    /// The segment's maximum use; for a loop, its repeat count.
+    pub max: u32,
+    pub opens_loop: bool,
+    /// How many loops it is in, counting the one it opens.
+    pub depth: u8,
+    /// The opener of the loop whose list has this line or this loop.
+    pub parent: Option<NodeIndex>,
+    /// The next line of that list: past the whole loop, for an opener.
+    pub after: NodeIndex,
+    /// For a line between LS and LE, and for that LE: the LS.
+    pub bounded_by: Option<NodeIndex>,
+    screen: OnceLock<Screen>,
+}
+
+impl Node {
+    pub(crate) fn id(&self) -> SegmentId {
+        self.definition.id
+    }
+
+    pub(crate) fn starts_bounds(&self) -> bool {
+        self.id() == LS
+    }
+
+    pub(crate) fn ends_bounds(&self) -> bool {
+        self.id() == LE && self.bounded_by.is_some()
+    }
+
+    #[inline]
+    pub(in crate::check) fn screen(&self) -> &Screen {
+        self.screen.get_or_init(|| Screen::new(&self.definition))
+    }
+}
+
+/// A segment ID's number among those of one set.
+pub(super) type Symbol = u16;
+
+/// A set's table, ready for checking. Nodes stand in table order, from ST to SE.
+pub(crate) struct Plan {
+    pub definition: Arc<SetDef>,
+    pub nodes: Vec<Node>,
+    /// Open addressing on the ID's key; 0 is free.
+    symbols: Vec<(u32, Symbol)>,
+    symbol_count: usize,
+    /// For each node and symbol, the first move that skips nothing mandatory.
+    direct: Vec<Option<Move>>,
+    /// For each node and symbol, all moves. Only a faulty set needs them.
+    all: Vec<OnceLock<Vec<Vec<Move>>>>,
+}
+
+impl Plan {
+    /// The plan of a compiled-in set.
+    pub(crate) fn shipped(release: &'static Release, set: &str) -> Option<Arc<Self>> {
+        static PLANS: Mutex<Option<HashMap<(&str, String), Arc<Plan>>>> = Mutex::new(None);
+        let definition = release.set(set)?;
+        let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
+        let plan = plans.get_or_insert_default().entry((release.code(), set.into()));
+        Some(plan.or_insert_with(|| Arc::new(Self::new(definition))).clone())
+    }
+
+    /// The table must run from ST to SE, nest at most `LOOP_DEPTH` loops, and have a few thousand lines at most.
+    pub(crate) fn new(definition: Arc<SetDef>) -> Self {
+        let mut nodes = Vec::new();
+        flatten(&definition.entries, None, 0, &mut nodes);
+        let symbols = vec![(0, 0); (8 * nodes.len()).next_power_of_two()];
+        let all = nodes.iter().map(|_| OnceLock::new()).collect();
+        let mut plan = Self { definition, nodes, symbols, symbol_count: 0, direct: Vec::new(), all };
+        for index in 0..plan.nodes.len() {
+            let id = plan.nodes[index].id();
+            let slot = plan.slot(id);
+            if plan.symbols[slot].0 == 0 {
+                plan.symbols[slot] = (id.key(), plan.symbol_count as Symbol);
+                plan.symbol_count += 1;
+            }
+        }
+        let mut direct = vec![None; plan.nodes.len() * plan.symbol_count];
+        for (from, row) in direct.chunks_mut(plan.symbol_count).enumerate() {
+            moves::each(&plan.nodes, from as NodeIndex, false, &mut |step| {
+                if step.skipped == 0 {
+                    row[plan.symbol_of(step.to)].get_or_insert(step);
+                }
+            });
+        }
+        Self { direct, ..plan }
+    }
+
+    #[inline(always)]
+    fn slot(&self, id: SegmentId) -> usize {
+        let last = self.symbols.len() - 1;
+        let mut slot = (id.key().wrapping_mul(0x9E37_79B1) >> 15) as usize & last;
+        while self.symbols[slot].0 != id.key() && self.symbols[slot].0 != 0 {
+            slot = (slot + 1) & last;
+        }
+        slot
+    }
+
+    /// `None` where the set has no such segment.
+    #[inline(always)]
+    pub(super) fn symbol(&self, id: SegmentId) -> Option<Symbol> {
+        let (key, symbol) = self.symbols[self.slot(id)];
+        (key != 0).then_some(symbol)
+    }
+
+    /// The layout of a segment that the set has.
+    pub(crate) fn layout(&self, id: SegmentId) -> Option<&Arc<SegmentDef>> {
+        self.symbol(id)?;
+        self.nodes.iter().map(|node| &node.definition).find(|definition| definition.id == id)
+    }
+
+    fn symbol_of(&self, node: NodeIndex) -> usize {
+        self.symbols[self.slot(self.node(node).id())].1.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn node(&self, index: NodeIndex) -> &Node {
+        &self.nodes[usize::from(index)]
+    }
+
+    #[inline(always)]
+    pub(super) fn direct_move(&self, from: NodeIndex, symbol: Symbol) -> Option<Move> {
+        self.direct[usize::from(from) * self.symbol_count + usize::from(symbol)]
+    }
+
+    /// Every way to read the segment after `from`, in order of preference.
+    pub(super) fn moves(&self, from: NodeIndex, symbol: Symbol) -> &[Move] {
+        let row = self.all[usize::from(from)].get_or_init(|| {
+            let mut row = vec![Vec::new(); self.symbol_count];
+            moves::each(&self.nodes, from, true, &mut |step| row[self.symbol_of(step.to)].push(step));
+            row
+        });
+        &row[usize::from(symbol)]
+    }
+
+    /// The opener of the innermost loop that a node is in.
+    pub(crate) fn loop_of(&self, index: NodeIndex) -> Option<NodeIndex> {
+        moves::loop_of(&self.nodes, index)
+    }
+
+    /// The openers of the loops that a node is in, from the innermost out.
+    pub(crate) fn loops_around(&self, index: NodeIndex) -> impl Iterator<Item = NodeIndex> {
+        std::iter::successors(self.loop_of(index), |&opener| self.node(opener).parent)
+    }
+}
+
+fn flatten(entries: &[Entry], parent: Option<NodeIndex>, depth: u8, nodes: &mut Vec<Node>) {
+    let mut bounded_by = None;
+    for entry in entries {
+        let (definition, body) = match &entry.part {
+            Part::Segment(definition) => (definition, None),
+            Part::Loop(body) => match body.split_first() {
+                Some((Entry { part: Part::Segment(first), .. }, rest)) if usize::from(depth) < LOOP_DEPTH => {
+                    (first, Some(rest))
+                }
+                _ => continue,
+            },
+        };
+        let index = nodes.len() as NodeIndex;
+        let depth = depth + u8::from(body.is_some());
+        nodes.push(Node {
+            definition: definition.clone(),
+            required: entry.required,
+            max: entry.max,
+            opens_loop: body.is_some(),
+            depth,
+            parent,
+            after: 0,
+            bounded_by,
+            screen: OnceLock::new(),
+        });
+        flatten(body.unwrap_or_default(), Some(index), depth, nodes);
+        nodes[usize::from(index)].after = nodes.len() as NodeIndex;
+        match definition.id {
+            LS => bounded_by = Some(index),
+            LE => bounded_by = None,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Finds the reading of a few segments around a fault that has the fewest findings.
+
+use super::Step;
+use super::moves::{Cursor, Move};
+use super::plan::Plan;
+use crate::read::Record;
+
+/// The cost of one finding.
+const FINDING: u32 = 10;
+/// A lost first segment of a mandatory loop is one finding, but a stray segment is the simpler story.
+const LOST_MANDATORY_OPENER: u32 = 11;
+/// Any other lost first segment must explain two faults to be believed.
+const LOST_OPENER: u32 = 15;
+/// A reading this far behind the best is given up, as are all past the first `BREADTH`.
+const HOPELESS: u32 = 3 * FINDING;
+const BREADTH: usize = 12;
+
+#[derive(Clone, Copy)]
+struct Reading {
+    cursor: Cursor,
+    cost: u32,
+    /// The step that led here, and where in the trail the one before it is.
+    link: (Step, usize),
+}
+
+/// Buffers that searches share.
+#[derive(Default)]
+pub(super) struct Search {
+    readings: Vec<Reading>,
+    next: Vec<Reading>,
+    trail: Vec<(Step, usize)>,
+}
+
+impl Search {
+    /// Appends one step for each record. Of equally good readings it takes the one that departs last from the table.
+    pub fn best(&mut self, plan: &Plan, cursor: Cursor, records: &[Record], steps: &mut Vec<Step>) {
+        self.trail.clear();
+        self.readings.clear();
+        self.readings.push(Reading { cursor, cost: 0, link: (Step::Stray, 0) });
+        for record in records {
+            let symbol = record.id.and_then(|id| plan.symbol(id));
+            let is_trailer = record.id == Some(super::SE);
+            for index in 0..self.readings.len() {
+                let reading = self.readings[index];
+                self.trail.push(reading.link);
+                let before = self.trail.len() - 1;
+                let moves = symbol.map_or(&[][..], |symbol| plan.moves(reading.cursor.node, symbol));
+                let (sure, guessed) = moves.split_at(moves.partition_point(|step| step.lost_opener().is_none()));
+                let is_clean = |step: &&Move| step.skipped == 0 && !reading.cursor.exceeds(&plan.nodes, **step);
+                for &step in sure.iter().filter(is_clean).chain(sure.iter().filter(|step| !is_clean(step))) {
+                    self.offer(advanced(plan, &reading, step, before));
+                }
+                if !is_trailer {
+                    self.offer(Reading { cost: reading.cost + FINDING, link: (Step::Stray, before), ..reading });
+                }
+                for &step in guessed {
+                    self.offer(advanced(plan, &reading, step, before));
+                }
+            }
+            self.prune();
+        }
+        let start = steps.len();
+        let mut link =
+            self.readings.iter().min_by_key(|reading| reading.cost).map_or((Step::Stray, 0), |best| best.link);
+        for _ in records {
+            steps.push(link.0);
+            link = self.trail[link.1];
+        }
+        steps[start..].reverse();
+    }
+
+    /// Keeps the cheapest reading for each line of the table, in the order of preference.
+    fn offer(&mut self, reading: Reading) {
+        if let Some(rival) = self.next.iter().position(|other| other.cursor.node == reading.cursor.node) {
+            if self.next[rival].cost <= reading.cost {
+                return;
+            }
+            self.next.remove(rival);
+        }
+        self.next.push(reading);
+    }
+
+    fn prune(&mut self) {
+        let mut bound = self.next.iter().map(|reading| reading.cost).min().unwrap_or(0) + HOPELESS;
+        self.readings.clear();
+        while bound > 0 && self.next.iter().filter(|reading| reading.cost <= bound).count() > BREADTH {
+            match self.next.iter().map(|reading| reading.cost).filter(|&cost| cost < bound).max() {
+                Some(lower) => bound = lower,
+                None => break,
+            }
+        }
+        self.readings.extend(self.next.drain(..).filter(|reading| reading.cost <= bound).take(BREADTH));
+    }
+}
+
+fn advanced(plan: &Plan, reading: &Reading, step: Move, before: usize) -> Reading {
+    let mut cursor = reading.cursor;
+    let mut cost = reading.cost + FINDING * u32::from(step.skipped);
+    if cursor.exceeds(&plan.nodes, step) {
+        cost += FINDING;
+    }
+    if let Some(opener) = step.lost_opener() {
+        cost += if plan.node(opener).required && !step.again { LOST_MANDATORY_OPENER } else { LOST_OPENER };
+    }
+    // Only bounded loops make the count of passed lines depend on more than the move.
+    let bounded = |node| plan.node(node).bounded_by.is_some();
+    if step.skipped > 0 && (bounded(step.via) || plan.loops_around(cursor.node).any(bounded)) {
+        cost -= FINDING * u32::from(step.skipped);
+        cursor.force(&plan.nodes, step, |_| cost += FINDING);
+    } else {
+        cursor.force(&plan.nodes, Move::without_skips(step), |_| {});
+    }
+    Reading { cursor, cost, link: (Step::Recovered(step), before) }
+}

@@ -1,0 +1,76 @@
+//! `ack997 check`
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::Checking;
+use super::{Outcome, Status, input, output};
+use crate::report::{json, terminal};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files or folders; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    paths: Vec<PathBuf>,
+    /// The form of the report
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// How many errors, and how many warnings, to list for a file; the rest are counted
+    #[arg(long, value_name = "N", default_value_t = crate::limits::FINDINGS)]
+    max_findings: usize,
+    #[command(flatten)]
+    checking: Checking,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+impl Format {
+    fn file(self, name: &str, report: &crate::Report) -> String {
+        match self {
+            Self::Text => terminal::report(name, report),
+            Self::Json => json::to_string(&json::File::new(name, report)),
+        }
+    }
+
+    /// What stands before, between and after the files.
+    fn frame(self) -> [String; 3] {
+        match self {
+            Self::Text => Default::default(),
+            Self::Json => [format!("{{\"version\":{},\"files\":[\n", json::VERSION), ",\n".into(), "\n]}\n".into()],
+        }
+    }
+
+    fn print(self, text: &str) -> Result<(), super::Failure> {
+        match self {
+            Self::Text => output::print_styled(text),
+            _ => output::print(text.as_bytes()),
+        }
+    }
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let options = crate::Options { max_findings: arguments.max_findings, ..arguments.checking.options()? };
+    let (files, format) = (input::files(&arguments.paths)?, arguments.format);
+    let progress = input::progress(&files);
+    let check = |path: &Path| {
+        let (name, report) = (input::name(path), input::check(path, &options, &progress));
+        let refusal = report.unreadable_because().map(|cause| format!("ack997: {name}: {}", cause.message));
+        (format.file(&name, &report), Status::of(&report), refusal)
+    };
+    let [opening, between, closing] = format.frame();
+    let (mut status, mut before) = (Status::Good, opening.as_str());
+    input::each(&files, check, |(text, file_status, refusal)| {
+        status = status.max(file_status);
+        progress.suspend(|| {
+            // Where the report goes to a file or a program, whoever watches must still learn of a refusal.
+            refusal.filter(|_| !output::is_watched()).into_iter().for_each(|refusal| output::say(&refusal));
+            format.print(std::mem::replace(&mut before, &between))?;
+            format.print(&text)
+        })
+    })?;
+    progress.finish_and_clear();
+    format.print(&closing).map(|()| status)
+}

@@ -1,0 +1,80 @@
+//! Standard output, standard error, and files written whole or not at all.
+
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use super::{Failure, input};
+use crate::finding::words::printable;
+
+/// Tells the user something on standard error. Nothing more can be done where that fails.
+pub(super) fn say(message: &str) {
+    let lines: Vec<_> = message.split('\n').map(printable).collect();
+    let _ = writeln!(io::stderr(), "{}", lines.join("\n"));
+}
+
+fn written(mut out: impl Write, bytes: &[u8]) -> Result<(), Failure> {
+    out.write_all(bytes).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure("the output is incomplete: its pipe was closed".into()),
+        _ => Failure(format!("the output cannot be written: {error}")),
+    })
+}
+
+/// Writes text that is known to be safe on a terminal.
+pub(super) fn print(bytes: &[u8]) -> Result<(), Failure> {
+    written(io::stdout().lock(), bytes)
+}
+
+/// Writes a report, keeping its colours only on a terminal.
+pub(super) fn print_styled(text: &str) -> Result<(), Failure> {
+    match anstream::AutoStream::choice(&io::stdout()) {
+        anstream::ColorChoice::Never => print(anstream::adapter::strip_str(text).to_string().as_bytes()),
+        _ => written(anstream::stdout().lock(), text.as_bytes()),
+    }
+}
+
+/// Writes X12 to `path` or standard output: byte for byte, except that a terminal gets control characters as escapes.
+pub(super) fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+    match path.filter(|&path| path != Path::new("-")) {
+        Some(path) => save(path, bytes),
+        None if is_watched() => {
+            let text = String::from_utf8_lossy(bytes);
+            print(text.lines().map(|line| format!("{}\n", printable(line))).collect::<String>().as_bytes())
+        }
+        None => print(bytes),
+    }
+}
+
+/// Whether two paths lead to the same existing file.
+pub(super) fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+/// Writes a file whole, or leaves it as it was.
+pub(super) fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    replace(path, bytes).map_err(|error| Failure(format!("{} cannot be written: {error}", input::name(path))))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = path.metadata().ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return fs::write(path, bytes);
+    }
+    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // The draft is hidden, so that whatever collects files from the folder never takes half of one.
+    let create = |draft: &Path| fs::File::create_new(draft);
+    let mut draft = tempfile::Builder::new().prefix(".ack997-").make_in(folder, create)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(target).map(drop).map_err(|failed| failed.error)
+}
+
+/// Whether results go to a terminal.
+pub(super) fn is_watched() -> bool {
+    io::stdout().is_terminal()
+}

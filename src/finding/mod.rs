@@ -1,0 +1,168 @@
+//! What a finding is: rule, severity, place, message.
+
+mod fault;
+mod rule;
+pub(crate) mod words;
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+pub(crate) use fault::{Fault, Slot};
+pub use rule::Rule;
+pub(crate) use rule::Rules;
+
+use crate::read::{Point, Span};
+
+/// Whether a finding counts against the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The input breaks a rule.
+    Error,
+    /// Worth knowing. It never changes a 997.
+    Warning,
+}
+
+/// Whose rule a finding rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Source {
+    /// The X12 standard.
+    Standard,
+    /// A partner's profile or imported guide.
+    Profile,
+    /// A reply that was received.
+    Partner,
+}
+
+/// One thing wrong with the input, or worth knowing about it, with its logical and its physical place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Its kind.
+    pub rule: Rule,
+    /// Error or warning.
+    pub severity: Severity,
+    /// Whose rule it is.
+    pub source: Source,
+    /// What was found and what is allowed, in plain words.
+    pub message: String,
+    /// ISA13 of its interchange.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interchange: Option<String>,
+    /// GS06 of its group.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    /// ST02 of its set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub set: Option<String>,
+    /// ST01 of its set.
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub set_type: Option<String>,
+    /// The segment's ID; of a missing segment, the ID that is missing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub segment: Option<String>,
+    /// The segment's position in its set, where ST is 1: the number in AK302.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<u32>,
+    /// The element's position in the segment, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub element: Option<u32>,
+    /// The component's position in the element, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub component: Option<u32>,
+    /// Which repetition of the element, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repetition: Option<u32>,
+    /// The value at fault, up to its first 1,000 characters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
+    /// The value that was probably meant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggestion: Option<String>,
+    /// The line in the file, from 1.
+    pub line: u64,
+    /// The column in that line, in characters from 1.
+    pub column: u64,
+    /// Where the place starts, in bytes of the file as given.
+    pub offset: u64,
+    /// The length of the place, in those bytes. It is 0 where something is missing.
+    pub length: u64,
+    #[serde(skip)]
+    pub(crate) anchor: Anchor,
+    #[serde(skip)]
+    pub(crate) excerpt: Excerpt,
+}
+
+/// A finding's place as indexes: into the report's lists, and among all the input's segments.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Anchor {
+    pub interchange: Option<u32>,
+    pub group: Option<u32>,
+    pub set: Option<u32>,
+    /// Of a missing segment, the one found in its place. Of an input cut short, its last.
+    pub segment: Option<u32>,
+    /// Its note for the reply.
+    pub note: Option<u32>,
+}
+
+/// The part of its segment that a report shows with a finding, since the file is not kept.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub text: String,
+    pub marked: Range<usize>,
+}
+
+impl Excerpt {
+    /// Keeps `marked` and its neighbourhood in a segment's `text`.
+    pub(crate) fn new(text: &str, marked: Range<usize>, terminator: Option<char>) -> Self {
+        const AROUND: usize = 110;
+        let before = &text[..marked.start];
+        let skipped = before.char_indices().rev().nth(AROUND).map_or(0, |(at, _)| at);
+        let mut shown = format!("{}{}", if skipped > 0 { "…" } else { "" }, &before[skipped..]);
+        let start = shown.len();
+        shown.push_str(&words::clipped(&text[marked.clone()], AROUND));
+        let end = shown.len();
+        shown.push_str(&words::clipped(&text[marked.end..], AROUND));
+        shown.extend(terminator);
+        Self { text: shown, marked: start..end }
+    }
+}
+
+impl Finding {
+    /// A finding of the standard with a physical place alone.
+    pub(crate) fn new(rule: Rule, severity: Severity, message: String, span: Span) -> Self {
+        let Point { offset, line, column } = span.start;
+        Self {
+            rule,
+            severity,
+            source: Source::Standard,
+            message,
+            interchange: None,
+            group: None,
+            set: None,
+            set_type: None,
+            segment: None,
+            position: None,
+            element: None,
+            component: None,
+            repetition: None,
+            value: None,
+            suggestion: None,
+            line,
+            column,
+            offset,
+            length: span.length,
+            anchor: Anchor::default(),
+            excerpt: Excerpt::default(),
+        }
+    }
+
+    /// Whether its severity is [`Severity::Error`].
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

@@ -1,0 +1,213 @@
+//! The rules that an interchange can break.
+
+use std::fmt;
+
+macro_rules! rules {
+    ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal,)+) => {
+        /// The kind of a finding.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Rule {
+            $($(#[doc = $doc])+ $variant,)+
+        }
+
+        impl Rule {
+            #[cfg(test)]
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+
+            /// The name in reports and JSON, such as `element-too-long`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)+
+                }
+            }
+        }
+    };
+}
+
+rules! {
+    /// The release has no segment with this ID.
+    UnknownSegment = "unknown-segment",
+    /// The set has the segment only inside a loop that is not open.
+    UnexpectedSegment = "unexpected-segment",
+    /// A mandatory segment or loop is missing.
+    MissingSegment = "missing-segment",
+    /// A loop occurs too often.
+    LoopOverMaximum = "loop-over-maximum",
+    /// A segment occurs too often.
+    SegmentOverMaximum = "segment-over-maximum",
+    /// A real segment that this set does not have.
+    SegmentNotInSet = "segment-not-in-set",
+    /// The segment has a place in the set, but not here.
+    SegmentOutOfOrder = "segment-out-of-order",
+    /// The segment's ID is not two or three capitals and digits.
+    MalformedSegmentId = "malformed-segment-id",
+
+    /// A mandatory element or component is empty.
+    MissingElement = "missing-element",
+    /// A syntax rule calls for an element that is empty.
+    MissingConditionalElement = "missing-conditional-element",
+    /// The segment has more elements than it defines.
+    TooManyElements = "too-many-elements",
+    /// A value is under its minimum length.
+    ElementTooShort = "element-too-short",
+    /// A value is over its maximum length.
+    ElementTooLong = "element-too-long",
+    /// A value holds a character that its type does not allow.
+    InvalidCharacter = "invalid-character",
+    /// A value is not in its code list.
+    InvalidCode = "invalid-code",
+    /// There is no such date.
+    InvalidDate = "invalid-date",
+    /// There is no such time.
+    InvalidTime = "invalid-time",
+    /// Elements that exclude each other are both present.
+    ExclusionViolated = "exclusion-violated",
+    /// An element repeats too often.
+    TooManyRepetitions = "too-many-repetitions",
+    /// A composite has more components than it defines.
+    TooManyComponents = "too-many-components",
+    /// A segment or composite ends in a separator.
+    TrailingSeparator = "trailing-separator",
+    /// A value ends in spaces that its minimum length does not need.
+    TrailingSpaces = "trailing-spaces",
+    /// A value holds a letter outside X12's character sets.
+    ExtendedCharacter = "extended-character",
+
+    /// The set has no table, and such sets are rejected.
+    UnsupportedSet = "unsupported-set",
+    /// The set has no SE.
+    MissingSetTrailer = "missing-set-trailer",
+    /// SE02 differs from ST02.
+    SetControlMismatch = "set-control-mismatch",
+    /// SE01 is not the number of segments.
+    SegmentCount = "segment-count",
+    /// ST01 is not a set's ID.
+    InvalidSetId = "invalid-set-id",
+    /// The set does not belong in a group with this GS01.
+    SetInWrongGroup = "set-in-wrong-group",
+    /// ST02 is not a control number.
+    InvalidSetControlNumber = "invalid-set-control-number",
+    /// ST02 was used before in the group.
+    DuplicateSet = "duplicate-set",
+
+    /// No set of the group has a table, and such groups are rejected.
+    UnsupportedGroup = "unsupported-group",
+    /// The release has no tables, and such releases are rejected.
+    UnsupportedRelease = "unsupported-release",
+    /// The group has no GE.
+    MissingGroupTrailer = "missing-group-trailer",
+    /// GE02 differs from GS06.
+    GroupControlMismatch = "group-control-mismatch",
+    /// GE01 is not the number of sets.
+    SetCount = "set-count",
+    /// GS01 is not a functional ID.
+    InvalidGroupId = "invalid-group-id",
+    /// GS06 is not a control number.
+    InvalidGroupControlNumber = "invalid-group-control-number",
+    /// The group was sent before in the interchange.
+    DuplicateGroup = "duplicate-group",
+    /// A segment stands in a group, but in no set.
+    SegmentOutsideSet = "segment-outside-set",
+
+    /// IEA02 differs from ISA13.
+    InterchangeControlMismatch = "interchange-control-mismatch",
+    /// IEA01 is not the number of groups.
+    GroupCount = "group-count",
+    /// The interchange ends before its IEA.
+    CutShort = "cut-short",
+    /// A segment stands in an interchange, but in no group.
+    SegmentOutsideGroup = "segment-outside-group",
+    /// An element of the ISA has lost its fixed width.
+    IsaPadding = "isa-padding",
+    /// ISA11 does not fit the version in ISA12.
+    RepetitionSeparator = "repetition-separator",
+    /// An ISA cannot be read.
+    UnreadableIsa = "unreadable-isa",
+
+    /// A set or release has no tables, so only its envelopes were checked.
+    NotChecked = "not-checked",
+    /// GS08 names an industry guide, and only its base release was checked.
+    BaseRelease = "base-release",
+    /// The text starts at GS or ST.
+    Fragment = "fragment",
+    /// An HL names a parent that does not precede it, or reuses an ID.
+    HierarchyLink = "hierarchy-link",
+    /// CTT01 is not the number of line items.
+    LineItemCount = "line-item-count",
+    /// LE01 differs from LS01.
+    LoopIdMismatch = "loop-id-mismatch",
+
+    /// The file's encoding, or a delimiter, is not plain ASCII.
+    Encoding = "encoding",
+    /// Line breaks stand inside segments.
+    WrappedLines = "wrapped-lines",
+    /// A segment lacks its terminator.
+    MissingTerminator = "missing-terminator",
+    /// Two terminators have nothing between them.
+    EmptySegment = "empty-segment",
+    /// Other text surrounds the interchange.
+    TextOutside = "text-outside",
+    /// The input is not X12.
+    NotX12 = "not-x12",
+    /// The file cannot be opened or read.
+    UnreadableFile = "unreadable-file",
+    /// The input is over a limit.
+    OverLimit = "over-limit",
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+impl serde::Serialize for Rule {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(self.name())
+    }
+}
+
+/// Which rules an envelope broke.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rules([u32; 3]);
+
+impl Rules {
+    pub(crate) fn insert(&mut self, rule: Rule) {
+        self.0[rule as usize / 32] |= 1 << (rule as usize % 32);
+    }
+
+    pub(crate) fn has(self, rule: Rule) -> bool {
+        self.0[rule as usize / 32] & 1 << (rule as usize % 32) != 0
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    pub(crate) fn without(mut self, rule: Rule) -> Self {
+        self.0[rule as usize / 32] &= !(1 << (rule as usize % 32));
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_rule_has_its_own_bit() {
+        for &rule in Rule::ALL {
+            let mut rules = Rules::default();
+            rules.insert(rule);
+            assert_eq!(Rule::ALL.iter().filter(|&&other| rules.has(other)).collect::<Vec<_>>(), [&rule]);
+        }
+    }
+
+    #[test]
+    fn the_manual_lists_every_rule() {
+        let manual = include_str!("../../docs/findings.md");
+        let missing: Vec<_> = Rule::ALL.iter().filter(|rule| !manual.contains(&format!("`{rule}`"))).collect();
+        assert!(missing.is_empty(), "{missing:?}");
+    }
+}

@@ -1,0 +1,16 @@
+//! Bounds on what one input may cost. `docs/limits.md` lists them for users.
+
+/// The longest segment, with the filler before it. The longest that X12 defines has about 8 kB.
+pub(crate) const SEGMENT_BYTES: usize = 1 << 20;
+
+/// The longest binary data in a BIN or BDS.
+pub(crate) const BINARY_BYTES: usize = 16 << 20;
+
+/// How many errors, and how many warnings, a report lists unless told otherwise.
+pub(crate) const FINDINGS: usize = 100_000;
+
+/// How many AK3 and AK4 notes are kept for the reply.
+pub(crate) const NOTES: usize = 4_000_000;
+
+/// How deep loops may nest in a table.
+pub(crate) const LOOP_DEPTH: usize = 15;

@@ -1,0 +1,110 @@
+//! The segments cut from one window of the input.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use super::{Block, Encoding, Point, Segment, Span, Syntax};
+use crate::dictionary::SegmentId;
+
+/// What the reader noticed about a segment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Marks {
+    /// It has a line break inside.
+    pub wrapped: bool,
+    /// No terminator ends it.
+    pub unterminated: bool,
+    /// A terminator with nothing before it precedes it.
+    pub after_empty: bool,
+    /// Its last element is binary data, read by its declared length.
+    pub counted: bool,
+}
+
+/// Where a segment lies in the window.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record {
+    pub id: Option<SegmentId>,
+    pub marks: Marks,
+    /// In a plain segment, a bit for each element separator and for the terminator. Otherwise 0.
+    pub separators: u64,
+    pub(super) start: u32,
+    pub(super) end: u32,
+    pub(super) next: u32,
+    /// Where a segment that is not plain lies in the unwrapped text.
+    pub(super) text: (u32, u32),
+}
+
+/// Finds points in a window, counting on from the last one asked for.
+pub(super) struct Ruler {
+    origin: Point,
+    last: Cell<(usize, Point)>,
+    /// Offsets alone are asked for every segment, so they keep a place of their own.
+    last_offset: Cell<(usize, u64)>,
+}
+
+impl Ruler {
+    pub fn new(origin: Point) -> Self {
+        Self { origin, last: Cell::new((0, origin)), last_offset: Cell::new((0, origin.offset)) }
+    }
+
+    pub fn point(&self, window: &[u8], at: usize, encoding: Encoding) -> Point {
+        let (from, point) = Some(self.last.get()).filter(|last| last.0 <= at).unwrap_or((0, self.origin));
+        let point = point.after(&window[from..], at - from, encoding);
+        self.last.set((at, point));
+        point
+    }
+
+    fn offset(&self, window: &[u8], at: usize, encoding: Encoding) -> u64 {
+        let (from, offset) =
+            Some(self.last_offset.get()).filter(|last| last.0 <= at).unwrap_or((0, self.origin.offset));
+        let offset = offset + encoding.source_length(&window[from..at]) as u64;
+        self.last_offset.set((at, offset));
+        offset
+    }
+}
+
+/// Consecutive segments of one interchange.
+pub(crate) struct Batch<'a> {
+    pub records: &'a [Record],
+    pub syntax: &'a Syntax,
+    /// The interchange has no segment after these.
+    pub closing: bool,
+    pub(super) window: &'a [u8],
+    pub(super) unwrapped: &'a str,
+    pub(super) encoding: Encoding,
+    pub(super) ruler: &'a Ruler,
+}
+
+impl<'a> Batch<'a> {
+    pub(crate) fn segment(&self, record: &Record) -> Segment<'a> {
+        let raw = &self.window[record.start as usize..record.end as usize];
+        let text = match record.separators {
+            0 => &self.unwrapped[record.text.0 as usize..record.text.1 as usize],
+            _ => std::str::from_utf8(raw).unwrap_or_default(),
+        };
+        Segment { id: record.id, text, syntax: self.syntax, marks: record.marks, raw }
+    }
+
+    /// The bytes from a plain segment's start.
+    #[inline(always)]
+    pub(crate) fn block(&self, record: &Record) -> Option<&'a Block> {
+        self.window.get(record.start as usize..).filter(|_| record.separators != 0)?.first_chunk()
+    }
+
+    /// The segment's offset and length in the user's file.
+    #[inline]
+    pub(crate) fn extent(&self, record: &Record) -> (u64, usize) {
+        let raw = &self.window[record.start as usize..record.end as usize];
+        (self.ruler.offset(self.window, record.start as usize, self.encoding), self.encoding.source_length(raw))
+    }
+
+    /// Where a range of the segment's text lies in the user's file.
+    pub(crate) fn span(&self, record: &Record, range: Range<usize>) -> Span {
+        let segment = self.segment(record);
+        let raw = segment.raw_range(range);
+        let start = self.ruler.point(self.window, record.start as usize, self.encoding);
+        Span {
+            start: start.after(segment.raw, raw.start, self.encoding),
+            length: self.encoding.source_length(&segment.raw[raw]) as u64,
+        }
+    }
+}

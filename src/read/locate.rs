@@ -1,0 +1,57 @@
+//! Turns places in the decoded text into offsets, lines and columns of the user's file.
+
+use super::Encoding;
+
+/// A point in the user's file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Point {
+    pub offset: u64,
+    pub line: u64,
+    /// In characters.
+    pub column: u64,
+}
+
+/// A stretch of the user's file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: Point,
+    /// In bytes of the file.
+    pub length: u64,
+}
+
+impl Point {
+    /// The first character of a file whose byte-order mark has `offset` bytes.
+    pub(crate) fn first(offset: usize) -> Self {
+        Self { offset: offset as u64, line: 1, column: 1 }
+    }
+
+    /// The point `length` bytes into the decoded `text` that starts here. LF, CR and CRLF each end a line.
+    pub(crate) fn after(self, text: &[u8], length: usize, encoding: Encoding) -> Self {
+        let mut passed = &text[..length];
+        let offset = self.offset + encoding.source_length(passed) as u64;
+        if passed.ends_with(b"\r") && text.get(length) == Some(&b'\n') {
+            passed = &passed[..length - 1];
+        }
+        match memchr::memrchr2(b'\n', b'\r', passed) {
+            None => Self { offset, line: self.line, column: self.column + characters(passed) },
+            Some(last) => {
+                let line = self.line + line_ends(&passed[..=last]);
+                Self { offset, line, column: 1 + characters(&passed[last + 1..]) }
+            }
+        }
+    }
+}
+
+/// Counts in a text whose last byte ends a line. Small sums let the compiler use vectors.
+fn line_ends(text: &[u8]) -> u64 {
+    let blocks = text.chunks(224).zip(text[1..].chunks(224));
+    let ends = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));
+    1 + blocks.map(|(bytes, next)| u64::from(bytes.iter().zip(next).map(ends).sum::<u8>())).sum::<u64>()
+}
+
+fn characters(text: &[u8]) -> u64 {
+    if text.is_ascii() {
+        return text.len() as u64;
+    }
+    text.utf8_chunks().map(|chunk| (chunk.valid().chars().count() + chunk.invalid().len()) as u64).sum()
+}

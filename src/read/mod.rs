@@ -1,0 +1,253 @@
+//! Bytes to segments: encodings, delimiters, wrapped lines, scanning.
+//!
+//! The reader keeps one window of the input. It cuts the window into a batch of segments, offers the batch to a
+//! sink, and cuts again later what the sink left for want of lookahead.
+
+mod batch;
+mod characters;
+mod cut;
+mod encoding;
+mod header;
+mod locate;
+mod scan;
+mod seek;
+mod segment;
+mod sniff;
+mod syntax;
+
+pub(crate) use batch::{Batch, Marks, Record};
+pub(crate) use encoding::Encoding;
+pub(crate) use header::BrokenIsa;
+pub(crate) use locate::{Point, Span};
+pub(crate) use scan::{Block, non_digits};
+pub(crate) use segment::{Segment, Value, unwrap_into};
+pub(crate) use syntax::Syntax;
+
+use crate::dictionary::SegmentId;
+use batch::Ruler;
+use cut::{Cut, Piece, Window};
+use seek::{Found, Seeker};
+
+const IEA: SegmentId = SegmentId::of("IEA");
+
+/// How much is gathered before it is cut: little enough to stay in the processor's cache.
+pub(crate) const WINDOW: usize = 32 * 1024;
+
+/// Something about the input that is not a segment.
+pub(crate) enum Remark {
+    /// The file has a byte-order mark, or is not ASCII-compatible.
+    Encoded(Encoding),
+    TextOutside,
+    BrokenIsa(BrokenIsa),
+    /// The input is something else, named here. Nothing more is read.
+    NotX12(&'static str),
+    /// A segment is over the limit. Nothing more is read.
+    TooLong,
+}
+
+/// Takes what the reader finds.
+pub(crate) trait Sink {
+    /// An interchange or a fragment begins.
+    fn open(&mut self, syntax: &Syntax);
+    /// Returns how many of the segments it used: all of them in a closing batch. An ISA comes alone.
+    fn segments(&mut self, batch: &Batch) -> usize;
+    /// The interchange or fragment is over.
+    fn close(&mut self);
+    fn remark(&mut self, remark: Remark, at: Point);
+}
+
+enum State {
+    /// The encoding is not known yet.
+    Starting,
+    Outside(Seeker),
+    Inside(Syntax),
+    Stopped,
+}
+
+/// Cuts chunks of any size into segments.
+pub(crate) struct Reader {
+    state: State,
+    encoding: Encoding,
+    /// Bytes not yet decoded.
+    held: Vec<u8>,
+    window: Vec<u8>,
+    /// How far the window has been used.
+    at: usize,
+    ruler: Ruler,
+    window_size: usize,
+    /// The window's length at which it is cut next.
+    due: usize,
+    records: Vec<Record>,
+    unwrapped: String,
+    /// What the input is, should it turn out to hold no X12.
+    otherwise: Option<&'static str>,
+}
+
+impl Reader {
+    pub(crate) fn new(window_size: usize) -> Self {
+        Self {
+            state: State::Starting,
+            encoding: Encoding::Bytes,
+            held: Vec::new(),
+            window: Vec::new(),
+            at: 0,
+            ruler: Ruler::new(Point::first(0)),
+            window_size,
+            due: window_size,
+            records: Vec::new(),
+            unwrapped: String::new(),
+            otherwise: None,
+        }
+    }
+
+    /// Whether further input would be ignored.
+    pub(crate) fn has_stopped(&self) -> bool {
+        matches!(self.state, State::Stopped)
+    }
+
+    pub(crate) fn push(&mut self, chunk: &[u8], sink: &mut impl Sink) {
+        for piece in chunk.chunks(self.window_size) {
+            match self.state {
+                State::Stopped => return,
+                State::Starting => {
+                    self.held.extend_from_slice(piece);
+                    if self.held.len() >= 4 * encoding::HEAD + 4 {
+                        self.start(sink);
+                    }
+                }
+                _ if self.encoding == Encoding::Bytes => self.window.extend_from_slice(piece),
+                _ => {
+                    self.held.extend_from_slice(piece);
+                    self.decode();
+                }
+            }
+            if self.window.len() >= self.due {
+                self.work(false, sink);
+                self.ruler = Ruler::new(self.point());
+                self.window.drain(..std::mem::take(&mut self.at));
+                // What is left is cut again, so a long segment must double the wait to keep time linear.
+                self.due = self.window_size.max(2 * self.window.len());
+            }
+        }
+    }
+
+    pub(crate) fn finish(mut self, sink: &mut impl Sink) {
+        if matches!(self.state, State::Starting) {
+            self.start(sink);
+        }
+        self.work(true, sink);
+        if let Some(name) = self.otherwise {
+            sink.remark(Remark::NotX12(name), Point::first(0));
+        }
+    }
+
+    fn decode(&mut self) {
+        let used = self.encoding.decode(&self.held, &mut self.window);
+        self.held.drain(..used);
+    }
+
+    fn start(&mut self, sink: &mut impl Sink) {
+        let (encoding, mark) = Encoding::detect(&self.held);
+        let binary = sniff::container(&self.held[..self.held.len().min(encoding::HEAD)]);
+        self.encoding = encoding;
+        self.ruler = Ruler::new(Point::first(mark));
+        self.held.drain(..mark);
+        self.decode();
+        let head = &self.window[..self.window.len().min(encoding::HEAD)];
+        if let Some(name) = binary.or_else(|| sniff::container(head)) {
+            (self.state, self.otherwise) = (State::Stopped, Some(name));
+            return;
+        }
+        (self.state, self.otherwise) = (State::Outside(Seeker::default()), Some(sniff::other(head)));
+        if mark > 0 || encoding != Encoding::Bytes {
+            sink.remark(Remark::Encoded(encoding), Point::first(0));
+        }
+    }
+
+    fn point(&self) -> Point {
+        self.ruler.point(&self.window, self.at, self.encoding)
+    }
+
+    fn work(&mut self, complete: bool, sink: &mut impl Sink) {
+        while match self.state {
+            State::Outside(_) => self.seek(complete, sink),
+            State::Inside(syntax) => self.cut(&syntax, complete, sink),
+            State::Starting | State::Stopped => false,
+        } {}
+    }
+
+    /// Returns whether the window may hold more.
+    fn seek(&mut self, complete: bool, sink: &mut impl Sink) -> bool {
+        let State::Outside(seeker) = &mut self.state else { return false };
+        let window = Window { bytes: &self.window, encoding: self.encoding, complete };
+        match seeker.next(window, &mut self.at) {
+            Found::Nothing => return false,
+            Found::Text => {
+                sink.remark(Remark::TextOutside, self.point());
+                return true;
+            }
+            Found::Broken(cause) => sink.remark(Remark::BrokenIsa(cause), self.point()),
+            Found::Fragment(syntax) => {
+                self.state = State::Inside(syntax);
+                sink.open(&syntax);
+            }
+            Found::Isa(header) => {
+                self.state = State::Inside(header.syntax);
+                sink.open(&header.syntax);
+                let wrapped = memchr::memchr2(b'\r', b'\n', &self.window[self.at..header.end]).is_some();
+                let marks = Marks { wrapped, ..Marks::default() };
+                self.record(&Piece { start: self.at, end: header.end, next: header.next, marks }, &header.syntax);
+                self.offer(&header.syntax, false, sink);
+            }
+        }
+        self.otherwise = None;
+        true
+    }
+
+    /// Cuts and offers one batch. Returns whether the window may hold more.
+    fn cut(&mut self, syntax: &Syntax, complete: bool, sink: &mut impl Sink) -> bool {
+        let mut next = self.at;
+        let outcome = loop {
+            next = scan::plain_run(&self.window, next, syntax, &mut self.records);
+            match cut::next(Window { bytes: &self.window, encoding: self.encoding, complete }, next, syntax) {
+                Cut::Segment(piece) if self.record(&piece, syntax) == Some(IEA) => break Cut::End(piece.next),
+                Cut::Segment(piece) => next = piece.next,
+                outcome => break outcome,
+            }
+        };
+        self.offer(syntax, !matches!(outcome, Cut::More), sink);
+        match outcome {
+            Cut::End(at) => {
+                (self.state, self.at) = (State::Outside(Seeker::default()), at);
+                sink.close();
+                return true;
+            }
+            Cut::TooLong(at) => {
+                (self.state, self.at) = (State::Stopped, at);
+                sink.remark(Remark::TooLong, self.point());
+            }
+            Cut::More | Cut::Segment(_) => {}
+        }
+        false
+    }
+
+    fn record(&mut self, piece: &Piece, syntax: &Syntax) -> Option<SegmentId> {
+        let from = self.unwrapped.len() as u32;
+        let id = unwrap_into(&mut self.unwrapped, &self.window[piece.start..piece.end], syntax, piece.marks);
+        let (start, end, next) = (piece.start as u32, piece.end as u32, piece.next as u32);
+        let text = (from, self.unwrapped.len() as u32);
+        self.records.push(Record { id, marks: piece.marks, separators: 0, start, end, next, text });
+        id
+    }
+
+    fn offer(&mut self, syntax: &Syntax, closing: bool, sink: &mut impl Sink) {
+        let Self { records, window, unwrapped, ruler, .. } = &*self;
+        let used =
+            sink.segments(&Batch { records, syntax, closing, window, unwrapped, encoding: self.encoding, ruler });
+        if let Some(last) = self.records[..used].last() {
+            self.at = last.next as usize;
+        }
+        self.records.clear();
+        self.unwrapped.clear();
+    }
+}

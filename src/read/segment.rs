@@ -1,0 +1,128 @@
+//! One segment as text, and the way back from that text to the bytes it was read from.
+
+use std::ops::Range;
+
+use super::Syntax;
+use super::batch::Marks;
+use super::characters::{Characters, is_line_break};
+use crate::dictionary::SegmentId;
+
+/// A segment without its terminator, in UTF-8 and unwrapped.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segment<'a> {
+    /// `None` where the ID is malformed.
+    pub id: Option<SegmentId>,
+    pub text: &'a str,
+    pub syntax: &'a Syntax,
+    pub marks: Marks,
+    /// The decoded bytes that `text` was made from.
+    pub raw: &'a [u8],
+}
+
+/// An element, a repetition or a component, and where it stands in its segment's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Value<'a> {
+    pub text: &'a str,
+    pub start: usize,
+}
+
+impl<'a> Value<'a> {
+    pub(crate) fn range(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// The parts between `separator`s; the whole, where there is no separator.
+    pub(crate) fn split(self, separator: Option<char>) -> Parts<'a> {
+        Parts { rest: Some(self), separator, cuts: usize::MAX }
+    }
+}
+
+/// The parts of a value or a segment.
+#[derive(Clone)]
+pub(crate) struct Parts<'a> {
+    rest: Option<Value<'a>>,
+    separator: Option<char>,
+    cuts: usize,
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = Value<'a>;
+
+    fn next(&mut self) -> Option<Value<'a>> {
+        let rest = self.rest.take()?;
+        let Some(separator) = self.separator.filter(|_| self.cuts > 0) else { return Some(rest) };
+        // Values are so short that a plain loop beats the set-up of a vector search.
+        let found = match separator {
+            '\0'..='\x7F' => rest.text.bytes().position(|byte| byte == separator as u8),
+            _ => rest.text.find(separator),
+        };
+        let Some(at) = found else { return Some(rest) };
+        let after = at + separator.len_utf8();
+        self.cuts -= 1;
+        self.rest = Some(Value { text: &rest.text[after..], start: rest.start + after });
+        Some(Value { text: &rest.text[..at], start: rest.start })
+    }
+}
+
+impl<'a> Segment<'a> {
+    /// The ID as written, then each element.
+    pub(crate) fn values(&self) -> Parts<'a> {
+        let cuts = match self.marks.counted {
+            true if self.text.starts_with("BIN") => 2,
+            true => 3,
+            false => usize::MAX,
+        };
+        Parts { rest: Some(Value { text: self.text, start: 0 }), separator: Some(self.syntax.element), cuts }
+    }
+
+    /// The element at `position`, or the ID at 0. An absent one is empty and stands at the segment's end.
+    pub(crate) fn value(&self, position: usize) -> Value<'a> {
+        self.values().nth(position).unwrap_or(Value { text: "", start: self.text.len() })
+    }
+
+    /// The text of the element at `position`.
+    pub(crate) fn element(&self, position: usize) -> &'a str {
+        self.value(position).text
+    }
+
+    /// Where a range of `text` lies in `raw`.
+    pub(crate) fn raw_range(&self, range: Range<usize>) -> Range<usize> {
+        if self.raw == self.text.as_bytes() {
+            return range;
+        }
+        let mut found = 0..0;
+        let mut length = 0;
+        for (c, raw) in kept(self.raw, self.syntax, self.marks) {
+            if length == range.start {
+                found = raw.start..raw.start;
+            }
+            if length >= range.end {
+                return found;
+            }
+            length += c.len_utf8();
+            found.end = raw.end;
+        }
+        if range.is_empty() { found.end..found.end } else { found }
+    }
+}
+
+/// The characters of `raw` that make up the segment's text, each with its bytes.
+fn kept(raw: &[u8], syntax: &Syntax, marks: Marks) -> impl Iterator<Item = (char, Range<usize>)> {
+    let mut text = Characters::new(raw, 0, syntax.single_byte);
+    std::iter::from_fn(move || {
+        let start = text.at;
+        text.next().map(|c| (c, start..text.at))
+    })
+    .filter(move |&(c, _)| marks.counted || !is_line_break(c))
+}
+
+/// Appends the text of the segment whose decoded bytes are `raw`, and returns its ID.
+pub(crate) fn unwrap_into(text: &mut String, raw: &[u8], syntax: &Syntax, marks: Marks) -> Option<SegmentId> {
+    let start = text.len();
+    match std::str::from_utf8(raw) {
+        Ok(ascii) if !marks.wrapped && ascii.is_ascii() => text.push_str(ascii),
+        _ => text.extend(kept(raw, syntax, marks).map(|(c, _)| c)),
+    }
+    let id = Value { text: &text[start..], start: 0 }.split(Some(syntax.element)).next()?;
+    SegmentId::parse(id.text.as_bytes())
+}

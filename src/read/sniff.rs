@@ -1,0 +1,79 @@
+//! Names what a file seems to be when it is not X12.
+
+use memchr::memmem;
+
+/// Names a format that may hold X12 text without being X12. Reading on would misread it.
+pub(super) fn container(head: &[u8]) -> Option<&'static str> {
+    let holds = |text: &str| memmem::find(head, text.as_bytes()).is_some();
+    let text = head.trim_ascii_start();
+    let second = text.get(1..).unwrap_or_default().trim_ascii_start().first();
+    let tag = text.strip_prefix(b"<").and_then(|rest| rest.split(|byte| b"> \r\n".contains(byte)).next());
+    Some(match head {
+        [b'%', b'P', b'D', b'F', ..] => "This is a PDF document, not X12. Ask the partner for the EDI file itself",
+        [b'P', b'K', 3, 4, ..] if holds("xl/") || holds("spreadsheet") => {
+            "This is a spreadsheet, not X12. Use the EDI file that it was made from"
+        }
+        [b'P', b'K', 3, 4, ..] if holds("[Content_Types].xml") || holds("docProps/") => {
+            "This is a spreadsheet or another Office document (a ZIP archive), not X12. Save the X12 as plain text"
+        }
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => "This is a ZIP archive, not X12. Unpack it and use the files inside",
+        [0x1F, 0x8B, ..] => "This is a gzip archive, not X12. Unpack it first",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            "This is a spreadsheet or another Office document, not X12. Save the X12 as plain text"
+        }
+        [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => "This is an image, not X12",
+        _ if text.starts_with(b"{\\rtf") => "This is a rich-text (RTF) document, not X12. Save it as plain text",
+        _ if matches!(
+            (text.first(), second),
+            (Some(b'{'), Some(b'"' | b'}')) | (Some(b'['), Some(b'{' | b'"' | b'[' | b']'))
+        ) =>
+        {
+            "This is JSON, not X12. If it carries an interchange, take that text out of it"
+        }
+        _ if tag.is_some_and(|tag| !tag.is_empty() && !tag.contains(&b'@')) => {
+            "This is XML or HTML, not X12. If it carries an interchange, take that text out of it"
+        }
+        _ => return None,
+    })
+}
+
+/// Names a file in which no interchange or fragment was found.
+pub(super) fn other(head: &[u8]) -> &'static str {
+    let text = head.trim_ascii();
+    let opens = |id: &[u8], line: &[u8]| {
+        line.trim_ascii_start().strip_prefix(id).and_then(<[u8]>::first).is_some_and(u8::is_ascii_punctuation)
+    };
+    let lines = || text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty());
+    let any_line = |ids: &[&[u8]]| lines().any(|line| ids.iter().any(|id| opens(id, line)));
+    let is_table = |separator: &u8| {
+        let cells = |line: &[u8]| line.iter().filter(|&byte| byte == separator).count();
+        let counts: Vec<usize> = lines().take(3).map(cells).collect();
+        counts.len() > 1 && counts.iter().all(|&count| count > 0 && count == counts[0])
+    };
+    let id_length = text.iter().take_while(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit()).count();
+    if text.iter().all(|byte| b"\0\x1A".contains(byte)) {
+        "The input is empty"
+    } else if any_line(&[b"UNA", b"UNB", b"UNH"]) {
+        "This is EDIFACT, not X12: it starts with UNA, UNB or UNH where X12 has ISA"
+    } else if text.starts_with(b"STX=") {
+        "This is TRADACOMS, not X12"
+    } else if text.starts_with(b"MSH|") {
+        "This is HL7, not X12"
+    } else if any_line(&[b"isa", b"Isa", b"gs", b"st"]) {
+        "This is X12 in lower case. Segment IDs and codes must be capitals: use the file as it was sent"
+    } else if text.starts_with(b"-----BEGIN PGP") {
+        "This is a PGP message, not X12. Decrypt it first"
+    } else if text.starts_with(b"SVNB") {
+        "This is X12 encoded as Base64. Decode it first"
+    } else if text.starts_with(b"ISA") {
+        "This starts with ISA, but no element separator and ISA01 follow. A space, letter or digit cannot separate elements"
+    } else if (2..=3).contains(&id_length) && text.get(id_length).is_some_and(|byte| b"*|".contains(byte)) {
+        "These look like X12 segments, but no ISA, GS or ST opens them. Include the set from its ST at least"
+    } else if text.iter().any(|byte| *byte < 9) {
+        "This is binary data, not X12"
+    } else if b",;\t".iter().any(is_table) {
+        "This looks like a spreadsheet saved as text (CSV), not X12"
+    } else {
+        "No X12 was found in this text: an interchange starts with ISA, a fragment with GS or ST"
+    }
+}

@@ -1,0 +1,61 @@
+//! How one interchange is written down.
+
+use super::characters::{is_filler, is_line_break};
+
+/// An interchange's delimiters, and the habits of the file around them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Syntax {
+    pub element: char,
+    /// `None` in a fragment, which has no ISA16.
+    pub component: Option<char>,
+    pub repetition: Option<char>,
+    /// Where this is CR or LF, either one ends a segment.
+    pub terminator: char,
+    /// The terminator is CR, and LF follows it.
+    pub crlf: bool,
+    /// A delimiter is one byte above ASCII, so the text cannot be UTF-8.
+    pub single_byte: bool,
+    /// Lines start with `>`, as in a quoted mail.
+    pub quoted: bool,
+    /// Lines are the segments, and are filled up with spaces.
+    pub padded: bool,
+}
+
+impl Syntax {
+    pub(super) fn new(element: char, terminator: char) -> Self {
+        let (component, repetition) = (None, None);
+        Self {
+            element,
+            component,
+            repetition,
+            terminator,
+            crlf: false,
+            single_byte: false,
+            quoted: false,
+            padded: false,
+        }
+    }
+
+    /// Whether this is the syntax of a fragment that starts at GS or ST.
+    pub(crate) fn is_fragment(&self) -> bool {
+        self.component.is_none()
+    }
+
+    pub(crate) fn ends_at_lines(&self) -> bool {
+        is_line_break(self.terminator)
+    }
+
+    #[inline]
+    pub(super) fn terminates(&self, c: char) -> bool {
+        c == self.terminator || (is_line_break(c) && self.ends_at_lines())
+    }
+
+    pub(super) fn fills(&self, c: char) -> bool {
+        is_filler(c) || (self.quoted && c == '>')
+    }
+
+    /// Whether `c` separates components or repetitions.
+    pub(crate) fn divides(&self, c: char) -> bool {
+        Some(c) == self.component || Some(c) == self.repetition
+    }
+}

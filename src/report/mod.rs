@@ -1,0 +1,6 @@
+//! Reports on checked inputs, one renderer a file.
+
+pub(crate) mod headline;
+pub(crate) mod json;
+#[cfg(feature = "cli")]
+pub(crate) mod terminal;

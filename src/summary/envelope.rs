@@ -1,0 +1,153 @@
+//! What is remembered of each interchange, group and set, and of each error in a set.
+
+use std::num::NonZeroU16;
+use std::ops::Range;
+
+use arrayvec::ArrayString;
+
+use super::Verdict;
+use crate::dictionary::SegmentId;
+use crate::finding::{Rule, Rules, Slot, Source};
+use crate::read::Syntax;
+
+/// The findings in an envelope and in all it holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub errors: u32,
+    pub warnings: u32,
+}
+
+/// An ISA's sender or receiver, without padding.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Party {
+    pub qualifier: String,
+    pub id: String,
+}
+
+/// An interchange, or a fragment: then the ISA's values are empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Interchange {
+    pub syntax: Syntax,
+    pub sender: Party,
+    pub receiver: Party,
+    /// ISA09
+    pub date: String,
+    /// ISA10
+    pub time: String,
+    /// ISA12
+    pub version: String,
+    /// ISA13
+    pub control: String,
+    /// ISA14 is 1.
+    pub wants_ta1: bool,
+    /// ISA15
+    pub usage: String,
+    /// It holds a TA1.
+    pub has_ta1: bool,
+    pub segments: Range<u32>,
+    pub groups: Range<u32>,
+    /// The rules broken by its own segments.
+    pub broken: Rules,
+    /// The first fault that a TA1 notes, with its position if it is in the ISA.
+    pub noted: Option<(Rule, Option<u16>)>,
+    pub tally: Tally,
+    pub verdict: Verdict,
+}
+
+impl Interchange {
+    /// Whether its envelopes are too damaged for its groups to be answered.
+    pub(crate) fn is_rejected(&self) -> bool {
+        [Rule::CutShort, Rule::SegmentOutsideGroup, Rule::InvalidGroupId, Rule::InvalidGroupControlNumber]
+            .into_iter()
+            .any(|rule| self.broken.has(rule))
+    }
+}
+
+/// A functional group. Where sets came without a GS, its values are empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Group {
+    pub has_header: bool,
+    /// GS01
+    pub code: String,
+    /// GS02
+    pub sender: String,
+    /// GS03
+    pub receiver: String,
+    /// GS04
+    pub date: String,
+    /// GS05
+    pub time: String,
+    /// GS06
+    pub control: String,
+    /// GS08
+    pub version: String,
+    /// The release whose tables were used.
+    pub checked_as: Option<&'static str>,
+    /// The values of ST03 in its sets.
+    pub conventions: Vec<String>,
+    /// GE01, where it is a number.
+    pub declared_sets: Option<u64>,
+    pub segments: Range<u32>,
+    pub sets: Range<u32>,
+    /// The rules broken by its own segments.
+    pub broken: Rules,
+    pub tally: Tally,
+    pub verdict: Verdict,
+}
+
+impl Group {
+    /// Whether its envelope rejects it, whatever its sets are like.
+    pub(crate) fn is_at_fault(&self) -> bool {
+        !self.broken.is_empty()
+    }
+
+    /// Whether it holds acknowledgments, which are never answered.
+    pub(crate) fn is_reply(&self) -> bool {
+        self.code == "FA"
+    }
+}
+
+/// A transaction set. A large file has a million of these, so they own no heap.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Set {
+    /// ST01, cut where it is far too long.
+    pub id: ArrayString<4>,
+    /// ST02, likewise.
+    pub control: ArrayString<16>,
+    /// ST03, as a position in its group's conventions, from 1.
+    pub convention: Option<NonZeroU16>,
+    /// ST01 and ST02 can stand in an AK2.
+    pub quotable: bool,
+    /// It has a table.
+    pub checked: bool,
+    pub segments: Range<u32>,
+    pub notes: Range<u32>,
+    pub broken: Rules,
+    pub tally: Tally,
+    /// What becomes of it: rejected too where its group or interchange is.
+    pub verdict: Verdict,
+}
+
+impl Set {
+    /// The verdict on its own segments: what AK501 says.
+    pub(crate) fn own_verdict(&self) -> Verdict {
+        if self.broken.is_empty() { Verdict::Accepted } else { Verdict::Rejected }
+    }
+}
+
+/// What a reply needs of an error in a set's segment. Notes are kept past the limit on findings.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Note {
+    pub rule: Rule,
+    pub source: Source,
+    pub segment: SegmentId,
+    pub position: u32,
+    /// LS01, inside a bounded loop.
+    pub loop_id: Option<ArrayString<8>>,
+    pub slot: Option<Slot>,
+    pub reference: Option<NonZeroU16>,
+    /// As much of the value as AK404 holds.
+    pub value: Option<Box<str>>,
+    /// Its finding, if that is listed.
+    pub finding: Option<u32>,
+}
