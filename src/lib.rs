@@ -12,6 +12,7 @@ mod check;
 pub mod cli;
 mod dictionary;
 mod finding;
+mod fix;
 mod limits;
 mod outline;
 mod read;

@@ -6,18 +6,18 @@ pub(crate) const CP1252: [char; 32] = [
     '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
 
-pub(super) fn is_line_break(c: char) -> bool {
+pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\r' | '\n')
 }
 
 /// What may stand between segments, or after the last, and mean nothing.
-pub(super) fn is_filler(c: char) -> bool {
+pub(crate) fn is_filler(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\r' | '\n' | '\0' | '\x0C' | '\x1A' | '\u{A0}' | '\u{FEFF}' | '\u{200B}')
 }
 
 /// A place in some bytes, from which characters are read.
 #[derive(Clone, Copy)]
-pub(super) struct Characters<'a> {
+pub(crate) struct Characters<'a> {
     bytes: &'a [u8],
     pub at: usize,
     /// Never try UTF-8.

@@ -16,7 +16,8 @@ mod sniff;
 mod syntax;
 
 pub(crate) use batch::{Batch, Marks, Record};
-pub(crate) use encoding::Encoding;
+pub(crate) use characters::{CP1252, Characters, is_filler, is_line_break};
+pub(crate) use encoding::{CP037, Encoding};
 pub(crate) use header::BrokenIsa;
 pub(crate) use locate::{Point, Span};
 pub(crate) use scan::{Block, non_digits};

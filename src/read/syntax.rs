@@ -46,11 +46,11 @@ impl Syntax {
     }
 
     #[inline]
-    pub(super) fn terminates(&self, c: char) -> bool {
+    pub(crate) fn terminates(&self, c: char) -> bool {
         c == self.terminator || (is_line_break(c) && self.ends_at_lines())
     }
 
-    pub(super) fn fills(&self, c: char) -> bool {
+    pub(crate) fn fills(&self, c: char) -> bool {
         is_filler(c) || (self.quoted && c == '>')
     }
 

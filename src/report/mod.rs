@@ -1,6 +1,7 @@
 //! Reports on checked inputs, one renderer a file.
 
 pub(crate) mod headline;
+pub(crate) mod html;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod terminal;
