@@ -1,10 +1,10 @@
 //! Findings about how the file is written, as opposed to what it says.
 
 use super::ledger::{Ledger, Site};
-use crate::dictionary::SegmentId;
+use crate::dictionary::{Release, SegmentId};
 use crate::finding::{Fault, Rule, Severity};
 use crate::limits::SEGMENT_BYTES;
-use crate::read::{Encoding, Point, Remark};
+use crate::read::{Encoding, Point, Remark, Segment};
 
 const IEA: SegmentId = SegmentId::of("IEA");
 
@@ -26,11 +26,16 @@ impl Intake {
             ledger.record(site, Fault::warning(Rule::EmptySegment, message));
         }
         if segment.marks.wrapped && !std::mem::replace(&mut self.wrapped, true) {
-            let message = format!(
-                "Line breaks inside segments are ignored, from here on; a partner's translator may not ignore them. \
-                 If the line is meant to end a segment, it lacks its terminator ({terminator:?})"
-            );
+            let message =
+                "Line breaks inside segments are ignored, from here on; a partner's translator may not ignore them";
             ledger.record(site, Fault::warning(Rule::WrappedLines, message));
+        }
+        if let Some(next) = (segment.marks.wrapped && ledger.has_faulted()).then(|| swallowed(&segment)).flatten() {
+            let message = format!(
+                "The line before {next} seems to lack its terminator ({terminator:?}). \
+                 Both lines were read as one segment, as a translator would read them, which may be the cause of its errors"
+            );
+            ledger.record(site, Fault::warning(Rule::MissingTerminator, message));
         }
         if segment.marks.unterminated && segment.id == Some(IEA) && !segment.syntax.ends_at_lines() {
             let end = segment.text.len();
@@ -38,6 +43,15 @@ impl Intake {
             ledger.record(site, Fault { range: Some(end..end), ..fault });
         }
     }
+}
+
+/// The ID of a segment that seems to start on a later line of this one.
+fn swallowed(segment: &Segment) -> Option<SegmentId> {
+    let mut lines = std::str::from_utf8(segment.raw).ok()?.split(['\r', '\n']).skip(1);
+    lines.find_map(|line| {
+        let id = SegmentId::parse(line.trim_start().split_once(segment.syntax.element)?.0.as_bytes())?;
+        Release::all().iter().any(|release| release.knows(id)).then_some(id)
+    })
 }
 
 pub(super) fn remark(remark: &Remark, at: Point, ledger: &mut Ledger) {

@@ -81,6 +81,17 @@ impl Ledger {
         }
     }
 
+    /// Whether an error is listed for the segment at hand.
+    pub fn has_faulted(&self) -> bool {
+        let mut here = self
+            .report
+            .findings
+            .iter()
+            .rev()
+            .take_while(|finding| finding.anchor.segment == Some(self.report.segments));
+        here.any(Finding::is_error)
+    }
+
     /// Holds a broken rule against the innermost envelope, without a finding.
     pub fn blame(&mut self, rule: Rule) {
         if let Some(set) = self.set() {

@@ -66,9 +66,10 @@ impl Sense {
             HL => self.level(segment),
             CTT => {
                 let (item, found) = (self.line_item?, self.line_items);
-                number(first.text).filter(|&declared| declared != found)?;
+                // A set without any has its error already, if it needs them.
+                number(first.text).filter(|&declared| declared != found && found > 0)?;
                 let message = format!(
-                    "CTT01 counts {} line items, but the set has {}",
+                    "CTT01 gives the number of line items as {}, but the set has {}",
                     first.text,
                     counted(found, &format!("{item} segment"))
                 );

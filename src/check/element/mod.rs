@@ -25,7 +25,7 @@ pub(crate) fn diagnose(segment: &Segment, definition: &SegmentDef, strict: bool,
     if faults.len() > start + 1 {
         let mut found = faults.split_off(start);
         found.sort_by_key(|fault| (fault.slot, !fault.is_error()));
-        found.dedup_by(|later, first| later.slot == first.slot && (later.is_error() || !first.is_error()));
+        found.dedup_by_key(|fault| fault.slot);
         faults.append(&mut found);
     }
 }
@@ -120,8 +120,9 @@ impl<'a> Diagnosis<'a> {
                 let why = format!("has {} repetitions; {allowed}", value.split(Some(separator)).count());
                 self.push(Fault::error(Rule::TooManyRepetitions, why), field, slot.with_repetition(count), repetition);
                 break;
-            } else if !repetition.text.is_empty() {
-                self.occurrence(repetition, field, if field.repeats > 1 { slot.with_repetition(count) } else { slot });
+            } else if field.repeats > 1 && !repetition.text.is_empty() {
+                // Where nothing repeats, the text before the separator is a piece of the value, and is not judged.
+                self.occurrence(repetition, field, slot.with_repetition(count));
             }
         }
         true

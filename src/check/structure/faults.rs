@@ -46,7 +46,9 @@ impl Judge {
         faults: &mut Vec<Fault>,
     ) -> Option<NodeIndex> {
         let (Step::Fits(step) | Step::Recovered(step)) = step else {
-            faults.push(stray(plan, release, &self.cursor, segment));
+            if !self.cursor.pass_over(plan, segment.id.and_then(|id| plan.symbol(id))) {
+                faults.push(stray(plan, release, &self.cursor, segment));
+            }
             return None;
         };
         let (before, node) = (self.cursor, plan.node(step.to));

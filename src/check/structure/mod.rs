@@ -57,13 +57,13 @@ impl Placer {
             if end > records.len() && !whole {
                 return;
             }
-            replay(plan, &mut cursor, &steps[from..]);
+            replay(plan, &mut cursor, &steps[from..], &records[from..]);
             self.search.best(plan, cursor, &records[start..end.min(records.len())], steps);
             // Later faults in the first half of the lookahead are settled now: a search for each would be slow.
             let is_fault = |step: &Step| !matches!(step, Step::Recovered(step) if step.skipped == 0);
             let near = &steps[misfit..steps.len().min(misfit + AHEAD / 2)];
             steps.truncate(misfit + 1 + near.iter().rposition(is_fault).unwrap_or(0));
-            replay(plan, &mut cursor, &steps[start..]);
+            replay(plan, &mut cursor, &steps[start..], &records[start..]);
         }
     }
 }
@@ -85,12 +85,12 @@ fn follow(plan: &Plan, mut cursor: Cursor, records: &[Record], steps: &mut Vec<S
     records.len()
 }
 
-fn replay(plan: &Plan, cursor: &mut Cursor, steps: &[Step]) {
-    for step in steps {
+fn replay(plan: &Plan, cursor: &mut Cursor, steps: &[Step], records: &[Record]) {
+    for (step, record) in steps.iter().zip(records) {
         match *step {
             Step::Fits(step) => cursor.go(step),
             Step::Recovered(step) => cursor.force(&plan.nodes, step, |_| {}),
-            Step::Stray => {}
+            Step::Stray => _ = cursor.pass_over(plan, record.id.and_then(|id| plan.symbol(id))),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The ways from one line of a table to the next segment's line, and what each way leaves out.
 
-use super::plan::{Node, NodeIndex};
+use super::plan::{Node, NodeIndex, Plan, Symbol};
 use crate::limits::LOOP_DEPTH;
 
 /// One way to read the next segment.
@@ -33,6 +33,8 @@ pub(crate) struct Cursor {
     pub node: NodeIndex,
     /// An LS whose loop was entered without it, so that its LE is not asked for as well.
     unbounded: Option<NodeIndex>,
+    /// The stray segment just passed, which may have brought its loop along.
+    displaced: Option<Symbol>,
     /// The uses of the current segment, then the repeats of each open loop by depth.
     counts: [u32; LOOP_DEPTH + 1],
 }
@@ -53,7 +55,16 @@ impl Cursor {
     #[inline(always)]
     pub fn go(&mut self, step: Move) {
         self.counts[usize::from(step.counter) & LOOP_DEPTH] = self.count_after(step);
-        self.node = step.to;
+        (self.node, self.displaced) = (step.to, None);
+    }
+
+    /// Passes over a stray segment. Returns whether it is part of a misplaced loop, which is one fault as a whole.
+    pub(super) fn pass_over(&mut self, plan: &Plan, symbol: Option<Symbol>) -> bool {
+        let follows = self.displaced.zip(symbol).is_some_and(|(opener, member)| plan.holds(opener, member));
+        if !follows {
+            self.displaced = symbol;
+        }
+        follows
     }
 
     /// Takes any move, naming each mandatory line that it passes.

@@ -63,6 +63,8 @@ pub(crate) struct Plan {
     symbol_count: usize,
     /// For each node and symbol, the first move that skips nothing mandatory.
     direct: Vec<Option<Move>>,
+    /// For each two symbols, whether a loop that the first opens holds the second.
+    holds: Vec<bool>,
     /// For each node and symbol, all moves. Only a faulty set needs them.
     all: Vec<OnceLock<Vec<Vec<Move>>>>,
 }
@@ -83,7 +85,7 @@ impl Plan {
         flatten(&definition.entries, None, 0, &mut nodes);
         let symbols = vec![(0, 0); (8 * nodes.len()).next_power_of_two()];
         let all = nodes.iter().map(|_| OnceLock::new()).collect();
-        let mut plan = Self { definition, nodes, symbols, symbol_count: 0, direct: Vec::new(), all };
+        let mut plan = Self { definition, nodes, symbols, symbol_count: 0, direct: Vec::new(), holds: Vec::new(), all };
         for index in 0..plan.nodes.len() {
             let id = plan.nodes[index].id();
             let slot = plan.slot(id);
@@ -100,7 +102,13 @@ impl Plan {
                 }
             });
         }
-        Self { direct, ..plan }
+        let mut holds = vec![false; plan.symbol_count * plan.symbol_count];
+        for line in 0..plan.nodes.len() as NodeIndex {
+            for opener in plan.loops_around(line).filter(|&opener| plan.node(opener).id() != plan.node(line).id()) {
+                holds[plan.symbol_of(opener) * plan.symbol_count + plan.symbol_of(line)] = true;
+            }
+        }
+        Self { direct, holds, ..plan }
     }
 
     #[inline(always)]
@@ -138,6 +146,11 @@ impl Plan {
     #[inline(always)]
     pub(super) fn direct_move(&self, from: NodeIndex, symbol: Symbol) -> Option<Move> {
         self.direct[usize::from(from) * self.symbol_count + usize::from(symbol)]
+    }
+
+    /// Whether a loop that starts with `opener` can hold `member`.
+    pub(super) fn holds(&self, opener: Symbol, member: Symbol) -> bool {
+        self.holds[usize::from(opener) * self.symbol_count + usize::from(member)]
     }
 
     /// Every way to read the segment after `from`, in order of preference.

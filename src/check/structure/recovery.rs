@@ -11,6 +11,8 @@ const FINDING: u32 = 10;
 const LOST_MANDATORY_OPENER: u32 = 11;
 /// Any other lost first segment must explain two faults to be believed.
 const LOST_OPENER: u32 = 15;
+/// The rest of a misplaced loop adds no finding, but a segment that fits where it stands should stay there.
+const IN_MISPLACED_LOOP: u32 = 3;
 /// A reading this far behind the best is given up, as are all past the first `BREADTH`.
 const HOPELESS: u32 = 3 * FINDING;
 const BREADTH: usize = 12;
@@ -51,7 +53,9 @@ impl Search {
                     self.offer(advanced(plan, &reading, step, before));
                 }
                 if !is_trailer {
-                    self.offer(Reading { cost: reading.cost + FINDING, link: (Step::Stray, before), ..reading });
+                    let mut cursor = reading.cursor;
+                    let cost = reading.cost + if cursor.pass_over(plan, symbol) { IN_MISPLACED_LOOP } else { FINDING };
+                    self.offer(Reading { cursor, cost, link: (Step::Stray, before) });
                 }
                 for &step in guessed {
                     self.offer(advanced(plan, &reading, step, before));
