@@ -4,6 +4,7 @@ mod answer;
 pub(crate) mod codes;
 mod envelope;
 mod options;
+pub(crate) mod received;
 mod writer;
 
 use std::ops::Range;

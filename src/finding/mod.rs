@@ -1,6 +1,7 @@
 //! What a finding is: rule, severity, place, message.
 
 mod fault;
+mod placed;
 mod rule;
 pub(crate) mod words;
 

@@ -138,6 +138,21 @@ rules! {
     /// LE01 differs from LS01.
     LoopIdMismatch = "loop-id-mismatch",
 
+    /// A partner's reply notes something that no rule of ours stands for.
+    PartnerNote = "partner-note",
+    /// A part of a received reply is missing or cannot be read.
+    MalformedReply = "malformed-reply",
+    /// A received reply's codes and counts contradict each other.
+    ContradictoryReply = "contradictory-reply",
+    /// A received reply lists sets in another order than they were sent.
+    ReplyOrder = "reply-order",
+    /// A received reply does not exchange the original's sender and receiver.
+    ReplyParties = "reply-parties",
+    /// A received reply names or counts what the original does not have.
+    ReplyMismatch = "reply-mismatch",
+    /// The original is not the one that the reply answers.
+    WrongOriginal = "wrong-original",
+
     /// The file's encoding, or a delimiter, is not plain ASCII.
     Encoding = "encoding",
     /// Line breaks stand inside segments.

@@ -1,5 +1,6 @@
 //! Reports on checked inputs, one renderer a file.
 
+pub(crate) mod csv;
 pub(crate) mod headline;
 pub(crate) mod html;
 pub(crate) mod json;
