@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::element::{self, Verified};
+use super::element::{self, Shapes};
 use super::index::Index;
 use super::ledger::{Ledger, Site};
 use super::sense::Sense;
@@ -31,16 +31,13 @@ pub(super) struct Body {
     judge: Judge,
     sense: Sense,
     placer: Placer,
-    verified: Verified,
+    shapes: Shapes,
     steps: Vec<Step>,
     faults: Vec<Fault>,
 }
 
 impl Body {
     pub fn open(&mut self, set: &str, tables: Tables) {
-        if self.tables.plan.as_ref().map(Arc::as_ptr) != tables.plan.as_ref().map(Arc::as_ptr) {
-            self.verified.forget();
-        }
         (self.tables, self.judge, self.sense) = (tables, Judge::default(), Sense::new(set));
     }
 
@@ -86,7 +83,7 @@ impl Body {
     #[inline(always)]
     fn placed(&mut self, plan: &Plan, site: Site, line: NodeIndex, ledger: &mut Ledger) {
         let node = plan.node(line);
-        let passes = |block| node.screen().passes(&node.definition, block, site.record.separators, &mut self.verified);
+        let passes = |block| node.screen().passes(&node.definition, block, site.record.separators, &mut self.shapes);
         let is_clean = site.batch.block(site.record).is_some_and(passes);
         if self.sense.count(site.record.id) | !is_clean || cfg!(debug_assertions) {
             self.examine(plan, site, line, is_clean, ledger);

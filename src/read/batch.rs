@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::{Block, Encoding, Point, Segment, Span, Syntax};
+use super::cut::Piece;
+use super::{Block, Encoding, Point, Segment, Span, Syntax, unwrap_into};
 use crate::dictionary::SegmentId;
 
 /// What the reader noticed about a segment.
@@ -31,6 +32,26 @@ pub(crate) struct Record {
     pub(super) next: u32,
     /// Where a segment that is not plain lies in the unwrapped text.
     pub(super) text: (u32, u32),
+}
+
+/// The segments cut and not yet offered.
+#[derive(Default)]
+pub(super) struct Cuts {
+    pub records: Vec<Record>,
+    /// The text of those that are not plain.
+    pub unwrapped: String,
+}
+
+impl Cuts {
+    /// Adds a segment that is not plain, and returns its ID.
+    pub fn add(&mut self, window: &[u8], piece: &Piece, syntax: &Syntax) -> Option<SegmentId> {
+        let from = self.unwrapped.len() as u32;
+        let id = unwrap_into(&mut self.unwrapped, &window[piece.start..piece.end], syntax, piece.marks);
+        let (start, end, next) = (piece.start as u32, piece.end as u32, piece.next as u32);
+        let text = (from, self.unwrapped.len() as u32);
+        self.records.push(Record { id, marks: piece.marks, separators: 0, start, end, next, text });
+        id
+    }
 }
 
 /// Finds points in a window, counting on from the last one asked for.

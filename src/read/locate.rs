@@ -44,6 +44,9 @@ impl Point {
 
 /// Counts in a text whose last byte ends a line. Small sums let the compiler use vectors.
 fn line_ends(text: &[u8]) -> u64 {
+    if memchr::memchr(b'\r', text).is_none() {
+        return memchr::memchr_iter(b'\n', text).count() as u64;
+    }
     let blocks = text.chunks(224).zip(text[1..].chunks(224));
     let ends = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));
     1 + blocks.map(|(bytes, next)| u64::from(bytes.iter().zip(next).map(ends).sum::<u8>())).sum::<u64>()

@@ -20,12 +20,12 @@ pub(crate) use characters::{CP1252, Characters, is_filler, is_line_break};
 pub(crate) use encoding::{CP037, Encoding};
 pub(crate) use header::BrokenIsa;
 pub(crate) use locate::{Point, Span};
-pub(crate) use scan::{Block, non_digits};
+pub(crate) use scan::Block;
 pub(crate) use segment::{Segment, Value, unwrap_into};
 pub(crate) use syntax::Syntax;
 
 use crate::dictionary::SegmentId;
-use batch::Ruler;
+use batch::{Cuts, Ruler};
 use cut::{Cut, Piece, Window};
 use seek::{Found, Seeker};
 
@@ -78,8 +78,7 @@ pub(crate) struct Reader {
     window_size: usize,
     /// The window's length at which it is cut next.
     due: usize,
-    records: Vec<Record>,
-    unwrapped: String,
+    cuts: Cuts,
     /// What the input is, should it turn out to hold no X12.
     otherwise: Option<&'static str>,
 }
@@ -95,8 +94,7 @@ impl Reader {
             ruler: Ruler::new(Point::first(0)),
             window_size,
             due: window_size,
-            records: Vec::new(),
-            unwrapped: String::new(),
+            cuts: Cuts::default(),
             otherwise: None,
         }
     }
@@ -197,7 +195,11 @@ impl Reader {
                 sink.open(&header.syntax);
                 let wrapped = memchr::memchr2(b'\r', b'\n', &self.window[self.at..header.end]).is_some();
                 let marks = Marks { wrapped, ..Marks::default() };
-                self.record(&Piece { start: self.at, end: header.end, next: header.next, marks }, &header.syntax);
+                self.cuts.add(
+                    &self.window,
+                    &Piece { start: self.at, end: header.end, next: header.next, marks },
+                    &header.syntax,
+                );
                 self.offer(&header.syntax, false, sink);
             }
         }
@@ -207,11 +209,13 @@ impl Reader {
 
     /// Cuts and offers one batch. Returns whether the window may hold more.
     fn cut(&mut self, syntax: &Syntax, complete: bool, sink: &mut impl Sink) -> bool {
-        let mut next = self.at;
+        let (mut next, mut scanner) = (self.at, scan::Scanner::new(&self.window, syntax));
         let outcome = loop {
-            next = scan::plain_run(&self.window, next, syntax, &mut self.records);
+            next = scanner.plain_run(next, &mut self.cuts.records);
             match cut::next(Window { bytes: &self.window, encoding: self.encoding, complete }, next, syntax) {
-                Cut::Segment(piece) if self.record(&piece, syntax) == Some(IEA) => break Cut::End(piece.next),
+                Cut::Segment(piece) if self.cuts.add(&self.window, &piece, syntax) == Some(IEA) => {
+                    break Cut::End(piece.next);
+                }
                 Cut::Segment(piece) => next = piece.next,
                 outcome => break outcome,
             }
@@ -232,23 +236,14 @@ impl Reader {
         false
     }
 
-    fn record(&mut self, piece: &Piece, syntax: &Syntax) -> Option<SegmentId> {
-        let from = self.unwrapped.len() as u32;
-        let id = unwrap_into(&mut self.unwrapped, &self.window[piece.start..piece.end], syntax, piece.marks);
-        let (start, end, next) = (piece.start as u32, piece.end as u32, piece.next as u32);
-        let text = (from, self.unwrapped.len() as u32);
-        self.records.push(Record { id, marks: piece.marks, separators: 0, start, end, next, text });
-        id
-    }
-
     fn offer(&mut self, syntax: &Syntax, closing: bool, sink: &mut impl Sink) {
-        let Self { records, window, unwrapped, ruler, .. } = &*self;
+        let Self { cuts: Cuts { records, unwrapped }, window, ruler, .. } = &*self;
         let used =
             sink.segments(&Batch { records, syntax, closing, window, unwrapped, encoding: self.encoding, ruler });
-        if let Some(last) = self.records[..used].last() {
+        if let Some(last) = records[..used].last() {
             self.at = last.next as usize;
         }
-        self.records.clear();
-        self.unwrapped.clear();
+        self.cuts.records.clear();
+        self.cuts.unwrapped.clear();
     }
 }

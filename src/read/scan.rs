@@ -1,4 +1,7 @@
-//! The vector scanner: cuts runs of short, plain segments with one bitmask pass each.
+//! The vector scanner: classes a strip of bytes into bitmasks, and cuts its plain segments from those.
+//!
+//! A segment is plain when it has under 64 bytes of printable ASCII and a well-formed ID, no components or repetitions,
+//! and no value that ends in a space. Nearly all are; `cut` takes the others.
 
 use wide::i8x16;
 
@@ -9,67 +12,111 @@ use crate::dictionary::SegmentId;
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.
 pub(crate) type Block = [u8; 72];
 
-/// A bit for each of a block's first 64 bytes on which `test` holds.
-#[inline(always)]
-fn mask(block: &Block, test: impl Fn(i8x16) -> i8x16) -> u64 {
-    let lanes = block.as_chunks::<16>().0;
-    (0..4).fold(0, |bits, lane| {
-        let bytes = i8x16::from_array(lanes[lane].map(u8::cast_signed));
-        bits | u64::from(test(bytes).to_bitmask()) << (16 * lane)
-    })
-}
+/// How many bytes are classed at a time.
+const STRIP: usize = 1024;
+const LANE: usize = 16;
 
-/// A bit for each byte of the block that is not a digit.
-#[inline(always)]
-pub(crate) fn non_digits(block: &Block) -> u64 {
-    // The addition moves '0' to the lowest signed value, so that one comparison tests the range.
-    let shift = i8x16::splat((128 - b'0').cast_signed());
-    mask(block, |bytes| (bytes + shift).simd_gt(i8x16::splat(i8::MIN + 9)))
+/// A bit for each byte of a strip, with room to load 128 bits anywhere.
+struct Mask([u8; STRIP / 8 + 16]);
+
+impl Mask {
+    #[inline(always)]
+    fn set(&mut self, lane: usize, found: i8x16) {
+        self.0.as_chunks_mut().0[lane] = (found.to_bitmask() as u16).to_le_bytes();
+    }
+
+    /// The 64 bits from `at` on.
+    #[inline(always)]
+    fn from(&self, at: usize) -> u64 {
+        let bytes = self.0[at % STRIP / 8..].first_chunk().copied().unwrap_or_default();
+        (u128::from_le_bytes(bytes) >> (at % 8)) as u64
+    }
 }
 
 /// Segments that change how the bytes after them are read.
 const SPECIAL: [SegmentId; 4] =
     [SegmentId::of("ISA"), SegmentId::of("IEA"), SegmentId::of("BIN"), SegmentId::of("BDS")];
 
-/// Appends the plain segments from `next` on, and returns where the last one's terminator ends.
-///
-/// A segment is plain when it has under 64 bytes of printable ASCII, a well-formed ID, and no components or repetitions.
-pub(super) fn plain_run(window: &[u8], mut next: usize, syntax: &Syntax, records: &mut Vec<Record>) -> usize {
-    if !syntax.element.is_ascii() || !syntax.terminator.is_ascii() || syntax.padded {
-        return next;
+/// Scans one window, front to back.
+pub(super) struct Scanner<'a> {
+    window: &'a [u8],
+    syntax: &'a Syntax,
+    /// Where the classed strip starts in the window.
+    strip: usize,
+    /// A segment that starts before this has all its 64 bytes classed.
+    reach: usize,
+    terminators: Mask,
+    separators: Mask,
+    /// What no plain segment holds.
+    odd: Mask,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(window: &'a [u8], syntax: &'a Syntax) -> Self {
+        let [terminators, separators, odd] = [(); 3].map(|()| Mask([0; STRIP / 8 + 16]));
+        Self { window, syntax, strip: 0, reach: 0, terminators, separators, odd }
     }
-    let splat = |c: Option<char>| i8x16::splat(c.filter(char::is_ascii).map_or(-1, |c| c as i8));
-    let (element, terminator) = (splat(Some(syntax.element)), splat(Some(syntax.terminator)));
-    let (component, repetition) = (splat(syntax.component), splat(syntax.repetition));
-    // One more than a byte is, signed, under 33 just for control characters and bytes above ASCII.
-    let unprintable = |bytes: i8x16| i8x16::splat(33).simd_gt(bytes + i8x16::splat(1));
-    loop {
-        let mut start = next;
-        for line_end in [b'\r', b'\n'] {
-            if window.get(start) == Some(&line_end) {
-                start += 1;
-            }
+
+    /// Classes the strip that starts at `start`. Returns whether a whole block follows there.
+    fn class(&mut self, start: usize) -> bool {
+        let splat = |c: Option<char>| i8x16::splat(c.filter(char::is_ascii).map_or(-1, |c| c as i8));
+        let load = |bytes: &[u8; LANE]| i8x16::from_array(bytes.map(u8::cast_signed));
+        let (element, terminator) = (splat(Some(self.syntax.element)), splat(Some(self.syntax.terminator)));
+        let (component, repetition) = (splat(self.syntax.component), splat(self.syntax.repetition));
+        let Some(rest) = self.window.get(start..).filter(|rest| rest.len() > size_of::<Block>() + LANE) else {
+            return false;
+        };
+        let lanes = ((rest.len() - LANE) / LANE).min(STRIP / LANE);
+        for (lane, (bytes, following)) in rest.as_chunks().0.iter().zip(rest[1..].as_chunks().0).take(lanes).enumerate()
+        {
+            let (bytes, following) = (load(bytes), load(following));
+            let separators = bytes.simd_eq(element);
+            // One more than a byte is, signed, under 33 just for control characters and bytes above ASCII.
+            let unprintable = i8x16::splat(33).simd_gt(bytes + i8x16::splat(1)) & !separators;
+            let dividers = bytes.simd_eq(component) | bytes.simd_eq(repetition);
+            let last_spaces =
+                bytes.simd_eq(splat(Some(' '))) & (following.simd_eq(element) | following.simd_eq(terminator));
+            self.terminators.set(lane, bytes.simd_eq(terminator));
+            self.separators.set(lane, separators);
+            self.odd.set(lane, unprintable | dividers | last_spaces);
         }
-        let Some(block) = window.get(start..).and_then(<[u8]>::first_chunk) else { return next };
-        let ends = mask(block, |bytes| bytes.simd_eq(terminator));
-        let inside = !ends & ends.wrapping_sub(1);
-        let separators = mask(block, |bytes| bytes.simd_eq(element)) & inside;
-        let odd = mask(block, |bytes| unprintable(bytes) | bytes.simd_eq(component) | bytes.simd_eq(repetition));
-        let id = SegmentId::at_start([block[0], block[1], block[2]], separators.trailing_zeros());
-        if ends == 0 || odd & inside & !separators != 0 || id.is_none_or(|id| SPECIAL.contains(&id)) {
+        (self.strip, self.reach) = (start, start + lanes * LANE - 63);
+        true
+    }
+
+    /// Appends the plain segments from `next` on, and returns where the last one's terminator ends.
+    pub fn plain_run(&mut self, mut next: usize, records: &mut Vec<Record>) -> usize {
+        if !self.syntax.element.is_ascii() || !self.syntax.terminator.is_ascii() {
             return next;
         }
-        let end = start + ends.trailing_zeros() as usize;
-        next = end + 1;
-        records.push(Record {
-            id,
-            start: start as u32,
-            end: end as u32,
-            next: next as u32,
-            separators: separators | (inside + 1),
-            text: (0, 0),
-            marks: Marks::default(),
-        });
+        loop {
+            let Some(&[first, second, ..]) = self.window.get(next..) else { return next };
+            let start =
+                next + if first == b'\r' { 1 + usize::from(second == b'\n') } else { usize::from(first == b'\n') };
+            if start >= self.reach && !self.class(start) {
+                return next;
+            }
+            let Some(&[a, b, c, ..]) = self.window.get(start..) else { return next };
+            let at = start - self.strip;
+            let ends = self.terminators.from(at);
+            let inside = !ends & ends.wrapping_sub(1);
+            let separators = self.separators.from(at) & inside;
+            let id = SegmentId::at_start([a, b, c], separators.trailing_zeros());
+            if ends == 0 || self.odd.from(at) & inside != 0 || id.is_none_or(|id| SPECIAL.contains(&id)) {
+                return next;
+            }
+            let end = start + ends.trailing_zeros() as usize;
+            next = end + 1;
+            records.push(Record {
+                id,
+                start: start as u32,
+                end: end as u32,
+                next: next as u32,
+                separators: separators | (inside + 1),
+                text: (0, 0),
+                marks: Marks::default(),
+            });
+        }
     }
 }
 
@@ -77,30 +124,30 @@ pub(super) fn plain_run(window: &[u8], mut next: usize, syntax: &Syntax, records
 mod tests {
     use super::*;
 
+    fn separators(window: &[u8]) -> Vec<u64> {
+        let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
+        let mut records = Vec::new();
+        Scanner::new(window, &syntax).plain_run(0, &mut records);
+        records.iter().map(|record| record.separators).collect()
+    }
+
     #[test]
-    fn every_byte_is_classed_in_every_lane() {
-        for byte in 0..=u8::MAX {
-            for at in 0..64 {
-                let mut block = [b'5'; 72];
-                block[at] = byte;
-                assert_eq!(non_digits(&block), u64::from(!byte.is_ascii_digit()) << at);
+    fn only_printable_ascii_without_dividers_or_a_last_space_is_plain() {
+        for byte in (0..=u8::MAX).filter(|byte| !b"*~".contains(byte)) {
+            for at in 4..63 {
+                let mut window = [b"MSG*".as_slice(), &[b'A'; 59], b"~", &[b' '; 80]].concat();
+                window[at] = byte;
+                let plain = (b' '..=b'~').contains(&byte) && !b">^".contains(&byte) && (byte, at) != (b' ', 62);
+                assert_eq!(separators(&window), if plain { vec![1 << 3 | 1 << 63] } else { vec![] }, "{byte} at {at}");
             }
         }
     }
 
     #[test]
-    fn only_printable_ascii_without_dividers_is_plain() {
-        let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
-        for byte in (0..=u8::MAX).filter(|byte| !b"*~".contains(byte)) {
-            for at in 4..63 {
-                let mut window = [b"MSG*".as_slice(), &[b'A'; 59], b"~", &[b' '; 80]].concat();
-                window[at] = byte;
-                let mut records = Vec::new();
-                plain_run(&window, 0, &syntax, &mut records);
-                let plain = (b' '..=b'~').contains(&byte) && !b">^".contains(&byte);
-                let found: Vec<_> = records.iter().map(|record| record.separators).collect();
-                assert_eq!(found, if plain { vec![1 << 3 | 1 << 63] } else { vec![] }, "{byte} at {at}");
-            }
+    fn segments_are_cut_at_every_alignment_and_across_strips() {
+        for length in 1..=60 {
+            let window = format!("N3*{}~\r\n", "A".repeat(length)).repeat(500) + &" ".repeat(100);
+            assert_eq!(separators(window.as_bytes()), vec![1 << 2 | 1 << (3 + length); 500]);
         }
     }
 }

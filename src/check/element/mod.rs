@@ -1,12 +1,13 @@
 //! Elements, composites and repetitions: what is wrong inside one segment.
 
 pub(crate) mod calendar;
+mod probe;
 mod relation;
 mod screen;
 mod suggest;
 mod value;
 
-pub(super) use screen::{Screen, Verified};
+pub(super) use screen::{Screen, Shapes};
 
 use crate::dictionary::{DataType, ElementDef, Field, SegmentDef, Shape, SyntaxRule};
 use crate::finding::words::counted;
