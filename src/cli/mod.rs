@@ -3,6 +3,7 @@
 mod ack;
 mod arguments;
 mod check;
+mod fix;
 mod input;
 mod output;
 
@@ -28,6 +29,8 @@ enum Command {
     Check(check::Arguments),
     /// Write the reply to a file: a 997 or 999 for each group, and a TA1 where one is due
     Ack(ack::Arguments),
+    /// Make the safe repairs: counts, trailers, ISA padding, trailing separators, wrapped lines
+    Fix(fix::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -64,6 +67,7 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Ack(arguments) => ack::run(&arguments),
+        Command::Fix(arguments) => fix::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|failure| {

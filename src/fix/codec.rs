@@ -35,6 +35,19 @@ impl Codec {
         Self { windows: self.windows || syntax.single_byte, single_byte: syntax.single_byte, ..self }
     }
 
+    /// The same, never reading UTF-8, so that a line break inside a character is seen.
+    pub(super) fn bytewise(self) -> Self {
+        Self { single_byte: true, ..self }
+    }
+
+    /// A quick test, which may say yes wrongly.
+    pub(super) fn may_hold_line_break(self, bytes: &[u8]) -> bool {
+        match self.encoding {
+            Encoding::Ebcdic => memchr::memchr3(0x0D, 0x15, 0x25, bytes).is_some(),
+            _ => memchr::memchr2(b'\r', b'\n', bytes).is_some(),
+        }
+    }
+
     /// The characters in a range of `source`, each with the place of its bytes.
     pub(crate) fn characters(self, source: &[u8], range: Range<usize>) -> impl Iterator<Item = (char, Range<usize>)> {
         let Range { start: mut at, end } = range;

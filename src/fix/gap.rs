@@ -37,6 +37,17 @@ impl<'a> Gaps<'a> {
         self.characters(self.extent(segment).end..self.extent(segment + 1).start)
     }
 
+    /// Whether one of the segments has a line break inside, other than in binary data.
+    pub(crate) fn has_wrapped(&self, segments: Range<u32>) -> bool {
+        let likely =
+            segments.filter(|&segment| self.codec.may_hold_line_break(&self.outline.source[self.extent(segment)]));
+        likely.filter_map(|segment| self.outline.row(segment)).any(|row| {
+            // The reader's mark misses a break that stands inside a character.
+            let segment = row.segment();
+            !segment.marks.counted && memchr::memchr2(b'\r', b'\n', segment.raw).is_some()
+        })
+    }
+
     /// Where a segment's terminator is, if it has one.
     pub(crate) fn terminator(&self, segment: u32) -> Option<Range<usize>> {
         let syntax = self.syntax();

@@ -30,7 +30,7 @@ fn admit(text: &str, syntax: &Syntax, levels: usize) -> Result<(), Refusal> {
 }
 
 /// The smallest edit that gives a row this text.
-fn rewrite(row: &Row, text: &str, codec: Codec) -> Result<Edit, Refusal> {
+pub(super) fn rewrite(row: &Row, text: &str, codec: Codec) -> Result<Edit, Refusal> {
     let [old, new] = [row.segment().text, text].map(|text| text.chars().collect::<Vec<_>>());
     let (start, end) = shared_ends(&old, &new);
     let offset = |at: usize| old[..at].iter().map(|c| c.len_utf8()).sum();
@@ -39,7 +39,7 @@ fn rewrite(row: &Row, text: &str, codec: Codec) -> Result<Edit, Refusal> {
 }
 
 /// `whole` with `value` at the end of a path of separators and indexes. It leaves no trailing separator behind.
-fn put(whole: &str, path: &[(char, usize)], value: &str) -> String {
+pub(super) fn put(whole: &str, path: &[(char, usize)], value: &str) -> String {
     let Some((&(separator, index), path)) = path.split_first() else { return value.into() };
     let mut parts: Vec<String> = whole.split(separator).map(String::from).collect();
     parts.resize(parts.len().max(index + 1), String::new());

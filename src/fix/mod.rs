@@ -1,12 +1,24 @@
 //! Edits and repairs. Each changes as few bytes as it can, in the file's own encoding.
 
+mod breaks;
 mod codec;
+mod draft;
 mod edit;
+mod envelope;
 mod gap;
 mod manual;
+mod padding;
+mod repair;
+mod separators;
 mod text;
+mod trailers;
+mod wrapping;
 
 pub(crate) use codec::Codec;
 pub(crate) use edit::{Edit, Refusal};
 pub(crate) use manual::{insert_segment, set_segment, set_value};
+pub(crate) use repair::{Repair, repair};
 pub(crate) use text::{retype, text_of};
+
+#[cfg(test)]
+pub(crate) mod tests;

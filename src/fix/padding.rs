@@ -1,0 +1,33 @@
+//! Gives the ISA's elements their fixed widths again.
+
+use super::draft::{Draft, Kind};
+use crate::check::envelope::isa::{WIDTHS, unpadded};
+use crate::read::Syntax;
+
+pub(super) fn restore(draft: &mut Draft) {
+    for gaps in draft.faulty().filter(|gaps| !gaps.syntax().is_fragment()) {
+        let Some(isa) = gaps.outline.row(gaps.interchange.segments.start) else { continue };
+        for ((position, value), width) in (1..).zip(isa.segment().values().skip(1)).zip(WIDTHS) {
+            let padded = padded(position, value.text, width, gaps.syntax()).filter(|padded| padded != value.text);
+            if let Some(bytes) = padded.and_then(|padded| gaps.codec.encode(&padded).ok()) {
+                draft.replace(isa.source_range(value.range()), &bytes);
+                draft.count(Kind::Padding);
+            }
+        }
+    }
+}
+
+/// The same value at its width, if padding alone can give it that.
+fn padded(position: usize, text: &str, width: usize, syntax: &Syntax) -> Option<String> {
+    let value = unpadded(text);
+    let is_number = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
+    let padded = match position {
+        13 if is_number => format!("{:0>width$}", value.trim_start_matches('0')),
+        _ if text.chars().count() == width => text.into(),
+        2 | 4 | 6 | 8 => format!("{value:width$}"),
+        // Two delimiters alike would make the ISA unreadable.
+        11 if value.contains(|c| c == syntax.terminator || syntax.divides(c)) => return None,
+        _ => value.into(),
+    };
+    (padded.chars().count() == width).then(|| padded.replace('\u{A0}', " "))
+}
