@@ -1,12 +1,21 @@
 //! A segment's ID as an integer key.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 /// Two or three capitals and digits: exactly what may stand in AK301.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct SegmentId(u32);
+pub(crate) struct SegmentId(NonZeroU32);
 
 impl SegmentId {
+    #[inline(always)]
+    const fn keyed(key: u32) -> Option<Self> {
+        match NonZeroU32::new(key) {
+            Some(key) => Some(Self(key)),
+            None => None,
+        }
+    }
+
     /// The ID spelt by `text`, if it is well formed.
     #[inline]
     pub(crate) const fn parse(text: &[u8]) -> Option<Self> {
@@ -14,8 +23,8 @@ impl SegmentId {
             byte.is_ascii_uppercase() || byte.is_ascii_digit()
         }
         match *text {
-            [a, b] if fits(a) && fits(b) => Some(Self(u32::from_be_bytes([0, a, b, 0]))),
-            [a, b, c] if fits(a) && fits(b) && fits(c) => Some(Self(u32::from_be_bytes([0, a, b, c]))),
+            [a, b] if fits(a) && fits(b) => Self::keyed(u32::from_be_bytes([0, a, b, 0])),
+            [a, b, c] if fits(a) && fits(b) && fits(c) => Self::keyed(u32::from_be_bytes([0, a, b, c])),
             _ => None,
         }
     }
@@ -34,7 +43,7 @@ impl SegmentId {
         };
         let [a, b, c] = bytes.map(|byte| TABLE[usize::from(byte)]);
         let key = u32::from_be_bytes([0, bytes[0], bytes[1], bytes[2] * u8::from(length == 3)]);
-        (a & b & ((length == 2) | ((length == 3) & c))).then_some(Self(key))
+        (a & b & ((length == 2) | ((length == 3) & c))).then_some(key).and_then(Self::keyed)
     }
 
     /// An ID written in the source. Use it in constants, where a slip fails the build.
@@ -45,13 +54,13 @@ impl SegmentId {
     /// The ID's bytes as one number. Keys sort as the IDs do.
     #[inline]
     pub(crate) const fn key(self) -> u32 {
-        self.0
+        self.0.get()
     }
 }
 
 impl fmt::Display for SegmentId {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bytes = self.0.to_be_bytes();
+        let bytes = self.key().to_be_bytes();
         let end = if bytes[3] == 0 { 3 } else { 4 };
         out.pad(std::str::from_utf8(&bytes[1..end]).unwrap_or_default())
     }

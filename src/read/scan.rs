@@ -58,6 +58,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Classes the strip that starts at `start`. Returns whether a whole block follows there.
+    #[inline(never)]
     fn class(&mut self, start: usize) -> bool {
         let splat = |c: Option<char>| i8x16::splat(c.filter(char::is_ascii).map_or(-1, |c| c as i8));
         let load = |bytes: &[u8; LANE]| i8x16::from_array(bytes.map(u8::cast_signed));
@@ -67,8 +68,9 @@ impl<'a> Scanner<'a> {
             return false;
         };
         let lanes = ((rest.len() - LANE) / LANE).min(STRIP / LANE);
-        for (lane, (bytes, following)) in rest.as_chunks().0.iter().zip(rest[1..].as_chunks().0).take(lanes).enumerate()
-        {
+        for lane in 0..lanes {
+            let Some(pair) = rest[lane * LANE..].first_chunk::<{ LANE + 1 }>() else { break };
+            let ([bytes @ .., _], [_, following @ ..]) = (pair, pair);
             let (bytes, following) = (load(bytes), load(following));
             let separators = bytes.simd_eq(element);
             // One more than a byte is, signed, under 33 just for control characters and bytes above ASCII.
@@ -85,6 +87,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Appends the plain segments from `next` on, and returns where the last one's terminator ends.
+    #[inline(never)]
     pub fn plain_run(&mut self, mut next: usize, records: &mut Vec<Record>) -> usize {
         if !self.syntax.element.is_ascii() || !self.syntax.terminator.is_ascii() {
             return next;

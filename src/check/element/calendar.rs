@@ -15,9 +15,10 @@ fn number(digits: &[u8]) -> u32 {
 
 #[inline(always)]
 pub(crate) fn days_in(year: u32, month: u32) -> u32 {
-    let leap = year.is_multiple_of(4) & (!year.is_multiple_of(100) | year.is_multiple_of(400));
-    [31, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 31, 31, 31][month as usize & 15]
-        + u32::from(leap & (month == 2))
+    match month {
+        2 => 28 + u32::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400))),
+        _ => 30 + ((month + month / 8) & 1),
+    }
 }
 
 /// Reads digits as CCYYMMDD or YYMMDD. A two-digit year lies between 1970 and 2069.

@@ -92,7 +92,7 @@ impl Screen {
     pub(in crate::check) fn new(definition: &SegmentDef) -> Self {
         static SERIAL: AtomicU32 = AtomicU32::new(1);
         let mut probes = vec![Probe::Digits];
-        let mut lists: Vec<(Arc<ElementDef>, Arc<Codes>)> = Vec::new();
+        let mut lists: Vec<(Arc<ElementDef>, Codes)> = Vec::new();
         let mut gate = |element: &Arc<ElementDef>| {
             let ElementDef { kind, min, max, codes, .. } = &**element;
             let lengths = *min as usize..=*max as usize;
@@ -102,7 +102,7 @@ impl Screen {
                 }
                 DataType::Text | DataType::Code => {
                     let known = lists.iter().find(|list| Arc::ptr_eq(&list.0, element)).map(|list| list.1.clone());
-                    let codes = known.unwrap_or_else(|| Arc::new(Codes::new(element)));
+                    let codes = known.unwrap_or_else(|| Codes::new(element));
                     lists.push((element.clone(), codes.clone()));
                     Probe::Code(codes)
                 }
@@ -122,7 +122,7 @@ impl Screen {
     }
 
     /// `separators` has a bit for each element separator in `block`, and for the terminator.
-    #[inline(always)]
+    #[inline(never)]
     pub(in crate::check) fn passes(
         &self,
         definition: &SegmentDef,
@@ -136,8 +136,12 @@ impl Screen {
             slot = shapes.insert(shape);
         }
         let shape = &shapes.slots[slot];
-        let mut values = shape.values.iter().take(shape.count.into());
-        values.all(|&[start, length, probe]| self.probes[usize::from(probe)].passes(block, start, length))
+        for &[start, length, probe] in &shape.values[..shape.count.into()] {
+            if !self.probes[usize::from(probe)].passes(block, start, length) {
+                return false;
+            }
+        }
+        true
     }
 
     #[inline(never)]
