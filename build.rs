@@ -1,10 +1,11 @@
-//! Compiles the text under `dictionary/` to static arrays. The format is in `docs/dictionary.md`.
+//! Compiles the text under `dictionary/` to static arrays, and embeds `profiles/`. See `docs/dictionary.md`.
 
 mod build {
     pub mod compile;
     pub mod elements;
     pub mod labels;
     pub mod layouts;
+    pub mod profiles;
     pub mod rows;
     pub mod sets;
     pub mod source;
@@ -18,9 +19,13 @@ use std::{env, fs};
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=dictionary");
-    let target = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("tables.rs");
+    println!("cargo::rerun-if-changed=profiles");
+    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let save = |name, code| fs::write(folder.join(name), code).map_err(|error| format!("{name}: {error}"));
     let written = build::compile::compile(Path::new("dictionary"))
-        .and_then(|tables| fs::write(&target, tables).map_err(|error| format!("{}: {error}", target.display())));
+        .and_then(|tables| save("tables.rs", tables))
+        .and_then(|()| build::profiles::embed(Path::new("profiles")))
+        .and_then(|profiles| save("profiles.rs", profiles));
     match written {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {

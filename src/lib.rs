@@ -15,6 +15,7 @@ mod finding;
 mod fix;
 mod limits;
 mod outline;
+mod profile;
 mod read;
 mod report;
 mod summary;
@@ -23,7 +24,8 @@ mod timestamp;
 pub mod web;
 
 pub use ack::{Detail, Kind, LineEnd, Reply, ReplyOptions, Ta1, acknowledge};
-pub use check::{Checker, Options, Unknown, check};
+pub use check::{Checker, GuideFindings, Options, Unknown, check};
 pub use finding::{Finding, Rule, Severity, Source};
+pub use profile::{InvalidProfile, Profile};
 pub use summary::{Report, Verdict};
 pub use timestamp::{InvalidTimestamp, Timestamp};

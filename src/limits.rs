@@ -14,3 +14,9 @@ pub(crate) const NOTES: usize = 4_000_000;
 
 /// How deep loops may nest in a table.
 pub(crate) const LOOP_DEPTH: usize = 15;
+
+/// The largest guide in SEF or JSON Schema. A SEF file with a whole dictionary has about 200 kB.
+pub(crate) const PROFILE_BYTES: usize = 8 << 20;
+
+/// The largest profile in TOML.
+pub(crate) const TOML_BYTES: usize = 256 << 10;

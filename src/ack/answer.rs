@@ -4,8 +4,8 @@ use std::num::NonZeroU16;
 
 use super::writer::Writer;
 use super::{Detail, Kind, Link, codes};
-use crate::finding::Finding;
-use crate::summary::{Group, Note, Report, Set, Verdict, indexes};
+use crate::finding::{Finding, Rule, Source};
+use crate::summary::{Departure, Group, Note, Report, Set, Verdict, indexes};
 
 /// AK9's counts have six digits, and the AK2 and AK3 loops repeat as often at most.
 const MOST: usize = 999_999;
@@ -24,6 +24,20 @@ impl Answer<'_> {
         if self.kind == Kind::Implementation { implementation } else { functional }
     }
 
+    /// A 999 always carries the findings of a profile.
+    fn tells_all(&self) -> bool {
+        self.kind == Kind::Implementation
+    }
+
+    fn told(&self, departure: Option<Departure>) -> Option<Departure> {
+        departure.filter(|departure| departure.is_told(self.tells_all()))
+    }
+
+    /// The code that a 999 has for a profile's note, or else the `usual` one.
+    fn code(&self, note: &Note, usual: &'static str) -> &'static str {
+        codes::implementation_code(note.rule).filter(|_| self.tells_all() && note.source == Source::Profile).unwrap_or(usual)
+    }
+
     pub fn group(&self, out: &mut Writer, index: u32) {
         let (group, link) = (&self.report.groups[index as usize], Link::Group(index));
         let version = out.delimiters.quote(&group.version, 1..=12).filter(|_| self.release >= "004050");
@@ -31,22 +45,23 @@ impl Answer<'_> {
         let sets = self.report.sets_of(group);
         let is_listed = |set: &Set| match self.detail {
             Detail::All => set.quotable,
-            Detail::Errors => set.quotable && set.own_verdict() != Verdict::Accepted,
+            Detail::Errors => set.quotable && set.told_verdict(self.tells_all()) != Verdict::Accepted,
             Detail::None => false,
         };
         for (index, set) in group.sets.clone().zip(sets).filter(|(_, set)| is_listed(set)).take(MOST) {
             self.set(out, group, set, Link::Set(index));
         }
         // A forced reply judges the group by itself, so the verdicts that its interchange overrides are not used.
+        let departure = self.told(group.departure);
         let (verdict, accepted) = match group.is_at_fault() {
             true => (Verdict::Rejected, 0),
             false => {
-                let verdicts = sets.iter().map(Set::own_verdict);
-                (Verdict::of_parts(verdicts.clone(), false), verdicts.filter(|verdict| verdict.accepts()).count())
+                let verdicts = sets.iter().map(|set| set.told_verdict(self.tells_all()));
+                (Verdict::of_parts(verdicts.clone(), departure.is_some()), verdicts.filter(|verdict| verdict.accepts()).count())
             }
         };
         let declared = group.declared_sets.filter(|&count| count <= MOST as u64).unwrap_or(0);
-        let codes = codes::group_codes(group.broken, self.release);
+        let codes = written(codes::group_codes(codes::with_departure(group.broken, departure), self.release));
         out.coded(link, "AK9", &[&codes::verdict_code(verdict), &declared, &sets.len().min(MOST), &accepted], &codes);
     }
 
@@ -56,26 +71,26 @@ impl Answer<'_> {
             convention.and_then(|at| out.delimiters.quote(&group.conventions[usize::from(at.get()) - 1], 1..=35));
         out.segment(link, "AK2", &[&set.id, &set.control, &convention.unwrap_or_default()]);
         let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&self.report.notes[indexes(&set.notes)]).collect();
+        let departure = self.told(set.departure);
+        notes.retain(|(_, note)| note.source != Source::Profile || departure.is_some());
         notes.retain(|(_, note)| self.release >= "005010" || note.position as usize <= MOST);
         notes.sort_by_key(|(_, note)| (note.position, note.slot));
         notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
         let of_one_segment = |a: &(u32, &Note), b: &(u32, &Note)| {
             a.1.slot.is_some() && b.1.slot.is_some() && a.1.position == b.1.position
         };
-        for notes in notes.chunk_by(of_one_segment).take(MOST) {
+        for notes in notes.chunk_by(of_one_segment).take(MOST.min(out.wishes.most(self.id("AK3", "IK3")))) {
             self.segment_note(out, notes);
         }
-        out.coded(
-            link,
-            self.id("AK5", "IK5"),
-            &[&codes::verdict_code(set.own_verdict())],
-            &codes::set_codes(set.broken),
-        );
+        let has_own_code = departure.is_some_and(|departure| self.tells_all() && departure.rule != Rule::SetNotAllowed);
+        let mut codes = written(codes::set_codes(codes::with_departure(set.broken, departure.filter(|_| !has_own_code))));
+        codes.extend(has_own_code.then(|| codes::HAS_GUIDE_ERRORS.into()));
+        out.coded(link, self.id("AK5", "IK5"), &[&codes::verdict_code(set.told_verdict(self.tells_all()))], &codes);
     }
 
     fn segment_note(&self, out: &mut Writer, notes: &[(u32, &Note)]) {
         let (index, first) = notes[0];
-        let code = codes::segment_code(first.rule).unwrap_or(codes::HAS_ELEMENT_ERRORS);
+        let code = codes::segment_code(first.rule).map_or(codes::HAS_ELEMENT_ERRORS, |code| self.code(first, code));
         let delimiters = out.delimiters;
         let longest = if self.release >= "005010" { 4 } else { 6 };
         let loop_id = first.loop_id.as_ref().and_then(|id| delimiters.quote(id, 1..=longest));
@@ -87,15 +102,21 @@ impl Answer<'_> {
         let written = notes
             .iter()
             .filter_map(|&(index, note)| Some((index, note, element_note(note, self.release, delimiters.component)?)));
-        for (index, note, (position, reference, code)) in written.take(MOST_ELEMENT_NOTES) {
+        let (id, wishes) = (self.id("AK4", "IK4"), out.wishes);
+        let written = written.filter(|(_, note, (.., code))| wishes.allows(id, 3, self.code(note, code)));
+        for (index, note, (position, reference, code)) in written.take(MOST_ELEMENT_NOTES.min(wishes.most(id))) {
             let value = note.value.as_ref().and_then(|value| delimiters.quote(value, 1..=99));
             out.segment(
                 Link::Element(index),
-                self.id("AK4", "IK4"),
-                &[&position, &reference, &code, &value.unwrap_or_default()],
+                id,
+                &[&position, &reference, &self.code(note, code), &value.unwrap_or_default()],
             );
         }
     }
+}
+
+fn written(codes: Vec<u8>) -> Vec<String> {
+    codes.iter().map(u8::to_string).collect()
 }
 
 /// AK401, AK402 and AK403, if the note is about an element whose position fits in them.
@@ -117,7 +138,8 @@ pub(crate) fn reported_as(report: &Report, finding: &Finding) -> Option<String> 
     let interchange = report.interchanges.get(finding.anchor.interchange? as usize)?;
     let group = report.groups.get(finding.anchor.group? as usize)?;
     let set = report.sets.get(finding.anchor.set? as usize)?;
-    if interchange.syntax.is_fragment() || interchange.is_rejected() || group.is_reply() || !set.quotable {
+    let is_omitted = note.source == Source::Profile && set.departure.is_some_and(|departure| !departure.is_told(false));
+    if is_omitted || interchange.syntax.is_fragment() || interchange.is_rejected() || group.is_reply() || !set.quotable {
         return None;
     }
     Some(match element_note(note, &group.version, ':') {

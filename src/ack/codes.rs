@@ -1,14 +1,14 @@
 //! The AK, IK and TA1 code of each rule.
 
 use crate::finding::{Rule, Rules};
-use crate::summary::{Interchange, Verdict};
+use crate::summary::{Departure, Interchange, Verdict};
 
 /// AK304 or IK304, for a fault of a whole segment.
 pub(crate) fn segment_code(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::UnknownSegment => "1",
-        Rule::UnexpectedSegment => "2",
-        Rule::MissingSegment => "3",
+        Rule::UnexpectedSegment | Rule::UnusedSegment => "2",
+        Rule::MissingSegment | Rule::LoopUnderMinimum | Rule::SegmentUnderMinimum => "3",
         Rule::LoopOverMaximum => "4",
         Rule::SegmentOverMaximum => "5",
         Rule::SegmentNotInSet => "6",
@@ -34,9 +34,38 @@ pub(crate) fn element_code(rule: Rule, release: &str) -> Option<&'static str> {
         Rule::InvalidCode => "7",
         Rule::InvalidDate => "8",
         Rule::InvalidTime => "9",
-        Rule::ExclusionViolated => "10",
+        Rule::ExclusionViolated | Rule::UnusedElement => "10",
         _ => return None,
     })
+}
+
+/// IK304 or IK403 for a rule of a profile, where a 999 has a code of its own for it.
+pub(crate) fn implementation_code(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::UnusedSegment => "I4",
+        Rule::MissingSegment | Rule::InvalidCode => "I6",
+        Rule::LoopUnderMinimum => "I7",
+        Rule::SegmentUnderMinimum => "I8",
+        Rule::MissingElement | Rule::MissingConditionalElement => "I9",
+        Rule::UnusedElement => "I10",
+        Rule::ExclusionViolated => "I13",
+        _ => return None,
+    })
+}
+
+/// IK502 for a set whose segments break rules of a profile.
+pub(crate) const HAS_GUIDE_ERRORS: &str = "I5";
+
+/// The rules `broken` in a set or group, with the one whose code stands for a departure from the profile.
+pub(crate) fn with_departure(mut broken: Rules, departure: Option<Departure>) -> Rules {
+    match departure.map(|departure| (departure.rule, departure.element)) {
+        Some((Rule::SetNotAllowed, _)) => broken.insert(Rule::UnsupportedSet),
+        Some((Rule::EnvelopeMismatch, 1)) => broken.insert(Rule::UnsupportedGroup),
+        Some((Rule::EnvelopeMismatch, 8)) => broken.insert(Rule::UnsupportedRelease),
+        Some((rule, _)) => broken.insert(rule),
+        None => {}
+    }
+    broken
 }
 
 /// Whether a reply gives the rule an AK3 or an AK4.
@@ -96,11 +125,17 @@ pub(crate) fn interchange_codes(interchange: &Interchange) -> (&'static str, &'s
     /// For a fault in ISA01 to ISA15.
     const ISA: [&str; 15] =
         ["010", "011", "012", "013", "005", "006", "007", "008", "014", "015", "016", "017", "018", "019", "020"];
-    match interchange.noted {
+    let departure = interchange.departure.filter(|departure| departure.is_told(false));
+    let departure = departure.map(|departure| (departure.rule, Some(departure.element.into())));
+    let (verdict, first) = match interchange.is_rejected() {
+        true => ("R", departure),
+        false => ("E", interchange.noted.or(departure)),
+    };
+    match first {
         _ if interchange.broken.has(Rule::CutShort) => ("R", "023"),
-        _ if interchange.is_rejected() => ("R", "024"),
+        _ if interchange.is_damaged() => ("R", "024"),
         None => ("A", "000"),
-        Some((_, Some(position @ 1..=15))) => ("E", ISA[usize::from(position) - 1]),
+        Some((_, Some(position @ 1..=15))) => (verdict, ISA[usize::from(position) - 1]),
         Some((Rule::InterchangeControlMismatch, _)) => ("E", "001"),
         Some((Rule::GroupCount, _)) => ("E", "021"),
         Some(_) => ("E", "022"),

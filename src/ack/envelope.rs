@@ -1,11 +1,12 @@
 //! The reply to one interchange: its ISA, TA1, and the groups around its answers.
 
 use super::answer::Answer;
+use super::wishes::{Wishes, envelope_value};
 use super::writer::{Delimiters, Writer};
 use super::{Kind, Link, Reply, ReplyOptions, Ta1, codes};
 use crate::check::envelope::{isa, number, release_of};
 use crate::finding::Rule;
-use crate::finding::words::prefix;
+use crate::finding::words::{prefix, shown};
 use crate::summary::{Group, Interchange, Party, Report};
 
 const IMPLEMENTATION: &str = "005010X231A1";
@@ -31,6 +32,8 @@ pub(super) struct Envelope<'a> {
     /// The groups to answer, by their index in the report.
     groups: Vec<u32>,
     has_ta1: bool,
+    /// A remark on each group that the profile lets no reply name.
+    pub unwanted: Vec<String>,
 }
 
 fn can_be_named(group: &Group) -> bool {
@@ -54,7 +57,39 @@ impl<'a> Envelope<'a> {
             Ta1::Always => !only_ta1,
             Ta1::Never => false,
         };
-        Self { report, options, index, received, groups, has_ta1 }
+        let mut envelope = Self { report, options, index, received, groups, has_ta1, unwanted: Vec::new() };
+        envelope.leave_unwanted();
+        envelope
+    }
+
+    fn leave_unwanted(&mut self) {
+        let Some(profile) = &self.options.profile else { return };
+        let is_wanted = |&index: &u32| self.wishes(&self.release(self.group(index))).allows("AK1", 1, &self.group(index).code);
+        let (wanted, unwanted): (Vec<u32>, Vec<u32>) = self.groups.iter().copied().partition(is_wanted);
+        let remark = |index| {
+            let code = shown(&self.group(index).code);
+            format!("A group whose GS01 is {code} gets no reply: profile {} does not allow that in AK101", profile.name())
+        };
+        (self.unwanted, self.groups) = (unwanted.into_iter().map(remark).collect(), wanted);
+    }
+
+    fn wishes(&self, version: &str) -> Wishes<'a> {
+        Wishes::new(self.options.profile.as_ref(), &version[..6], self.options.kind.set())
+    }
+
+    /// The `usual` value of an element of the ISA or GS, or the profile's where it allows only others.
+    fn value<'b>(&'b self, segment: &str, position: usize, usual: &'b str) -> &'b str {
+        envelope_value(self.options.profile.as_ref(), segment, position, usual)
+    }
+
+    /// The same for a part of an address, where a change must not go unnoticed.
+    fn address_value(&self, segment: &str, position: usize, usual: &str, remarks: &mut Vec<String>) -> String {
+        let value = self.value(segment, position, usual);
+        if let Some(profile) = self.options.profile.as_ref().filter(|_| value != usual) {
+            let (name, usual) = (profile.name(), shown(usual.trim_end()));
+            remarks.push(format!("The reply's {segment}{position:02} is {value}: profile {name} does not allow {usual}"));
+        }
+        value.into()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -70,7 +105,11 @@ impl<'a> Envelope<'a> {
         let of_group = self.groups.first().and_then(|&group| release_of(&self.group(group).version));
         match self.options.kind {
             Kind::Implementation if !self.groups.is_empty() => "00501",
-            _ => valid_or(12, &self.received.version, of_group.map_or("00401", |release| &release[..5])),
+            _ => {
+                let imposed = of_group.map(|release| self.value("GS", 8, release)).filter(|&value| Some(value) != of_group);
+                let usual = valid_or(12, &self.received.version, of_group.map_or("00401", |release| &release[..5]));
+                self.value("ISA", 12, imposed.map_or(usual, |release| &release[..5]))
+            }
         }
     }
 
@@ -78,7 +117,10 @@ impl<'a> Envelope<'a> {
     fn release(&self, group: &Group) -> String {
         match self.options.kind {
             Kind::Implementation => IMPLEMENTATION.into(),
-            Kind::Functional => release_of(&group.version).map_or_else(|| format!("{}0", self.version()), String::from),
+            Kind::Functional => {
+                let usual = release_of(&group.version).map_or_else(|| format!("{}0", self.version()), String::from);
+                self.value("GS", 8, &usual).into()
+            }
         }
     }
 
@@ -89,39 +131,49 @@ impl<'a> Envelope<'a> {
         let in_group = |group: &Group| {
             [&group.code, &group.sender, &group.receiver].iter().any(|value| value.contains(c)) || in_sets(group)
         };
-        let in_isa = self.received.sender.id.contains(c) || self.received.receiver.id.contains(c);
+        let mut asked = self.options.profile.iter().flat_map(|profile| &profile.envelope(true).values);
+        let in_isa = self.received.sender.id.contains(c)
+            || self.received.receiver.id.contains(c)
+            || asked.any(|expected| expected.allowed.iter().any(|value| value.contains(c)));
         !c.is_control() && (in_isa || self.groups.iter().any(|&group| in_group(self.group(group))))
     }
 
     pub fn write(&self, reply: &mut Reply, counters: &mut Counters) {
         let repeats = self.version() >= "00402";
+        let asked = self.options.profile.as_ref().map(|profile| profile.choices().delimiters).unwrap_or_default();
         let delimiters =
-            Delimiters::choose(&self.received.syntax, repeats, self.options.line_end, |c| self.is_echoed(c));
-        let out = &mut Writer { text: &mut reply.text, lines: reply.lines.as_mut(), delimiters, count: 0 };
+            Delimiters::choose(&self.received.syntax, asked, repeats, self.options.line_end, |c| self.is_echoed(c));
+        let (wishes, mut remarks) = (Wishes::default(), Vec::new());
+        for c in asked.into_iter().flatten().filter(|&c| self.is_echoed(c)) {
+            remarks.push(format!("The profile's delimiter {c:?} is not used: a value that the reply repeats holds it"));
+        }
+        let out = &mut Writer { text: &mut reply.text, lines: reply.lines.as_mut(), delimiters, wishes, count: 0 };
         let (link, control) = (Link::Interchange(self.index), format!("{:09}", take(&mut counters.interchange)));
         let (date, time) = (self.options.now.x12_date(), self.options.now.x12_time());
         let [(from_kind, from), (to_kind, to)] =
             [&self.received.receiver, &self.received.sender].map(|party| address(party, &delimiters));
+        let [from_kind, from, to_kind, to] = [(5, from_kind), (6, &from), (7, to_kind), (8, &to)]
+            .map(|(position, usual)| self.address_value("ISA", position, usual, &mut remarks));
         let (blank, usage) = (" ".repeat(10), self.received.usage.to_ascii_uppercase());
-        let (eleventh, usage) = (delimiters.repetition.unwrap_or('U'), valid_or(15, &usage, "T"));
+        let (eleventh, usage) = (delimiters.repetition.unwrap_or('U'), self.address_value("ISA", 15, valid_or(15, &usage, "T"), &mut remarks));
         out.segment(
             link,
             "ISA",
             &[
-                &"00",
+                &self.value("ISA", 1, "00"),
                 &blank,
-                &"00",
+                &self.value("ISA", 3, "00"),
                 &blank,
                 &from_kind,
-                &from,
+                &format!("{from:15}"),
                 &to_kind,
-                &to,
+                &format!("{to:15}"),
                 &&date[2..],
                 &time,
                 &eleventh,
                 &self.version(),
                 &control,
-                &0,
+                &self.value("ISA", 14, "0"),
                 &usage,
                 &delimiters.component,
             ],
@@ -136,13 +188,14 @@ impl<'a> Envelope<'a> {
             |index: u32| (&self.group(index).sender, &self.group(index).receiver, self.release(self.group(index)));
         let mut written = 0;
         for groups in self.groups.chunk_by(|&a, &b| key(a) == key(b)).flat_map(|groups| groups.chunks(999_999)) {
-            self.write_group(out, groups, take(&mut counters.group));
+            self.write_group(out, groups, take(&mut counters.group), &mut remarks);
             written += 1;
         }
         out.segment(link, "IEA", &[&written, &control]);
+        remarks.iter().for_each(|remark| reply.remark(remark));
     }
 
-    fn write_group(&self, out: &mut Writer, groups: &[u32], control: u32) {
+    fn write_group<'b>(&self, out: &mut Writer<'b>, groups: &[u32], control: u32, remarks: &mut Vec<String>) where 'a: 'b {
         let (first, link) = (self.group(groups[0]), Link::Interchange(self.index));
         let (version, delimiters) = (self.release(first), out.delimiters);
         let application = |code: &str, party: &Party| {
@@ -151,9 +204,11 @@ impl<'a> Envelope<'a> {
         };
         let (from, to) =
             (application(&first.receiver, &self.received.receiver), application(&first.sender, &self.received.sender));
-        let date = self.options.now.x12_date();
+        let (from, to) = (self.address_value("GS", 2, &from, remarks), self.address_value("GS", 3, &to, remarks));
+        let (date, agency) = (self.options.now.x12_date(), self.value("GS", 7, "X"));
+        out.wishes = self.wishes(&version);
         let date = if *version < *"004010" { &date[2..] } else { &date };
-        out.segment(link, "GS", &[&"FA", &from, &to, &date, &self.options.now.x12_time(), &control, &"X", &version]);
+        out.segment(link, "GS", &[&"FA", &from, &to, &date, &self.options.now.x12_time(), &control, &agency, &version]);
         let answer = Answer {
             report: self.report,
             release: &version[..6],

@@ -5,6 +5,7 @@ pub(crate) mod codes;
 mod envelope;
 mod options;
 pub(crate) mod received;
+mod wishes;
 mod writer;
 
 use std::ops::Range;
@@ -43,11 +44,20 @@ pub(crate) struct Line {
 pub struct Reply {
     /// The reply interchanges. Empty where nothing is due, or nothing can be answered.
     pub text: String,
-    /// Why something in the input has no 997, in plain words.
+    /// Why something in the input has no 997, and what a profile changed in an address, in plain words.
     pub remarks: Vec<String>,
     /// The first control number that this reply leaves unused.
     pub next_control_number: u32,
     pub(crate) lines: Option<Vec<Line>>,
+}
+
+impl Reply {
+    /// Says a thing once. A few remarks serve better than one for each of a million interchanges.
+    fn remark(&mut self, remark: &str) {
+        if self.remarks.len() < 20 && self.remarks.iter().all(|known| known != remark) {
+            self.remarks.push(remark.into());
+        }
+    }
 }
 
 /// Writes the reply to a checked input.
@@ -87,15 +97,14 @@ fn write(report: &Report, options: &ReplyOptions, lines: Option<Vec<Line>>) -> R
     }
     let mut counters = Counters { interchange: first, group: first };
     for (index, interchange) in (0..).zip(&report.interchanges) {
-        let remark = remark(report, interchange, options);
-        reply
-            .remarks
-            .extend(remark.filter(|&remark| reply.remarks.iter().all(|known| known != remark)).map(String::from));
+        remark(report, interchange, options).into_iter().for_each(|remark| reply.remark(remark));
         let envelope = Envelope::new(report, index, options);
+        envelope.unwanted.iter().for_each(|remark| reply.remark(remark));
         if !interchange.syntax.is_fragment() && !envelope.is_empty() {
             envelope.write(&mut reply, &mut counters);
         }
     }
+    reply.remarks.extend(options.profile.as_ref().and_then(|profile| wishes::breach(profile, &reply.text)));
     let used = |next: u32| (next + MOST_CONTROL - first) % MOST_CONTROL;
     reply.next_control_number =
         if used(counters.group) > used(counters.interchange) { counters.group } else { counters.interchange };

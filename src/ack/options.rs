@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Timestamp;
+use super::wishes::Wishes;
+use crate::dictionary::Release;
+use crate::{Profile, Timestamp};
 
 /// Which transaction set answers a group.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,6 +20,13 @@ pub enum Kind {
     #[serde(rename = "999")]
     #[cfg_attr(feature = "cli", value(name = "999"))]
     Implementation,
+}
+
+impl Kind {
+    /// ST01
+    pub(crate) fn set(self) -> &'static str {
+        if self == Self::Implementation { "999" } else { "997" }
+    }
 }
 
 /// When a TA1 is sent.
@@ -83,12 +92,30 @@ pub struct ReplyOptions {
     pub line_end: LineEnd,
     /// Answer the groups of a rejected interchange too, as far as they can be named.
     pub force: bool,
+    pub(crate) profile: Option<Profile>,
 }
 
 impl ReplyOptions {
     /// A 997 with every set in it, and a TA1 where one is due.
     pub fn new(control_number: u32, now: Timestamp) -> Self {
         let (kind, ta1, detail, line_end) = Default::default();
-        Self { control_number, now, kind, ta1, detail, line_end, force: false }
+        Self { control_number, now, kind, ta1, detail, line_end, force: false, profile: None }
+    }
+
+    /// Writes the reply as a profile wants it, and takes the options that it sets. Set fields afterwards to override those.
+    #[must_use]
+    pub fn with_profile(self, profile: &Profile) -> Self {
+        let choices = profile.choices();
+        let kind = choices.kind.unwrap_or(self.kind);
+        let lacks_ak2 = |release: &Release| Wishes::new(Some(profile), release.code(), kind.set()).most("AK2") == 0;
+        let detail = if Release::all().iter().any(lacks_ak2) { Detail::None } else { self.detail };
+        Self {
+            kind,
+            ta1: choices.ta1.unwrap_or(self.ta1),
+            detail: choices.detail.unwrap_or(detail),
+            line_end: choices.line_end.unwrap_or(self.line_end),
+            profile: Some(profile.clone()),
+            ..self
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt::{Display, Write};
 use std::ops::RangeInclusive;
 
+use super::wishes::Wishes;
 use super::{Line, LineEnd, Link};
 use crate::read::Syntax;
 
@@ -18,16 +19,21 @@ pub(crate) struct Delimiters {
 }
 
 impl Delimiters {
-    /// Keeps each received delimiter that is ASCII. The others become the usual ones, unless a value that the reply
+    /// Takes the `asked` delimiters of a profile where no value that the reply must echo holds them.
+    ///
+    /// Beyond those, keeps each received delimiter that is ASCII. The others become the usual ones, unless a value that the reply
     /// must echo holds those: `is_echoed` tells. Echoed values have no control characters, so those are the last resort.
     pub(super) fn choose(
         received: &Syntax,
+        asked: [Option<char>; 4],
         repeats: bool,
         line_end: LineEnd,
         is_echoed: impl Fn(char) -> bool,
     ) -> Self {
         let wanted = [Some(received.element), received.component, Some(received.terminator), received.repetition];
-        let mut chosen = wanted.map(|c| c.filter(char::is_ascii));
+        let asked = asked.map(|c| c.filter(|&c| !is_echoed(c)));
+        let is_free = |c: &char| c.is_ascii() && !asked.contains(&Some(*c));
+        let mut chosen = [0, 1, 2, 3].map(|role| asked[role].or(wanted[role].filter(is_free)));
         for (role, usual) in ["*|", ">:", "~!", "^`"].into_iter().enumerate().take(3 + usize::from(repeats)) {
             let mut free =
                 usual.chars().chain('\x1C'..='\x1F').filter(|&c| !chosen.contains(&Some(c)) && !is_echoed(c));
@@ -35,8 +41,9 @@ impl Delimiters {
         }
         let [element, component, terminator] = [0, 1, 2].map(|role| chosen[role].unwrap_or_default());
         let suffix = match line_end {
-            _ if received.crlf => "\n",
-            _ if received.ends_at_lines() => "",
+            _ if received.crlf && asked[2].is_none() && terminator == '\r' => "\n",
+            LineEnd::Crlf if terminator == '\r' && asked[2].is_some() => "\n",
+            _ if matches!(terminator, '\r' | '\n') => "",
             LineEnd::Lf => "\n",
             LineEnd::Crlf => "\r\n",
             LineEnd::None => "",
@@ -60,19 +67,24 @@ pub(super) struct Writer<'a> {
     pub text: &'a mut String,
     pub lines: Option<&'a mut Vec<Line>>,
     pub delimiters: Delimiters,
+    pub wishes: Wishes<'a>,
     /// How many segments have been written.
     pub count: u64,
 }
 
 impl Writer<'_> {
-    /// Writes a segment, less the empty elements at its end.
+    /// Writes a segment, less the empty elements at its end and those that the profile does not want.
     pub fn segment(&mut self, link: Link, id: &str, values: &[&dyn Display]) {
         let start = self.text.len();
         self.text.push_str(id);
-        for value in values {
+        for (position, value) in (1..).zip(values) {
             self.text.push(self.delimiters.element);
+            let from = self.text.len();
             // Writing to a string cannot fail.
             let _ = write!(self.text, "{value}");
+            if !self.wishes.is_empty() && self.wishes.omits(id, position, &self.text[from..]) {
+                self.text.truncate(from);
+            }
         }
         let end = self.text.trim_end_matches(self.delimiters.element).len();
         self.text.truncate(end);
@@ -85,11 +97,16 @@ impl Writer<'_> {
     }
 
     /// Writes a segment whose last elements are codes.
-    pub fn coded(&mut self, link: Link, id: &str, values: &[&dyn Display], codes: &[u8]) {
+    pub fn coded(&mut self, link: Link, id: &str, values: &[&dyn Display], codes: &[String]) {
         if codes.is_empty() {
             return self.segment(link, id, values);
         }
-        let codes = codes.iter().map(|code| code as &dyn Display);
-        self.segment(link, id, &values.iter().copied().chain(codes).collect::<Vec<_>>());
+        let mut all = values.to_vec();
+        for code in codes {
+            if all.len() < values.len() + 5 && self.wishes.allows(id, all.len() + 1, code) {
+                all.push(code);
+            }
+        }
+        self.segment(link, id, &all);
     }
 }

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::element::{self, Shapes};
+use super::guide::Follower;
 use super::index::Index;
 use super::ledger::{Ledger, Site};
 use super::sense::Sense;
 use super::structure::{self, Judge, NodeIndex, Placer, Plan, Step};
 use crate::dictionary::{Release, SegmentId};
 use crate::finding::Fault;
+use crate::profile::Guide;
 use crate::read::{Batch, Record};
 
 const SE: SegmentId = SegmentId::of("SE");
@@ -18,6 +20,8 @@ const SE: SegmentId = SegmentId::of("SE");
 pub(super) struct Tables {
     /// `None` where the set has no table.
     pub plan: Option<Arc<Plan>>,
+    /// The profile's rules over that table.
+    pub guide: Option<Arc<Guide>>,
     /// For the segment directory.
     pub release: Option<&'static Release>,
     /// Trailing separators are errors.
@@ -28,6 +32,8 @@ pub(super) struct Tables {
 #[derive(Default)]
 pub(super) struct Body {
     pub tables: Tables,
+    /// Where the set has a guide.
+    pub follower: Option<Follower>,
     judge: Judge,
     sense: Sense,
     placer: Placer,
@@ -55,17 +61,9 @@ impl Body {
         let Some(plan) = self.tables.plan.take() else { return unchecked(batch, records, ledger, index) };
         let mut steps = std::mem::take(&mut self.steps);
         self.placer.place(&plan, self.judge.cursor, records, whole, &mut steps);
-        for (record, &step) in records.iter().zip(&steps) {
-            let site = Site { batch, record };
-            let line = self.judge.pass(step).or_else(|| self.misplaced(&plan, site, step, ledger));
-            if record.id == Some(SE) {
-                break;
-            }
-            match line {
-                Some(line) => self.placed(&plan, site, line, ledger),
-                None => self.strayed(&plan, site, ledger),
-            }
-            index.add(site, line, ledger);
+        match self.follower {
+            None => self.walk::<false>(&plan, batch, records, &steps, ledger, index),
+            Some(_) => self.walk::<true>(&plan, batch, records, &steps, ledger, index),
         }
         let used = steps.len();
         steps.clear();
@@ -73,9 +71,53 @@ impl Body {
         used
     }
 
+    /// Compiled twice, so that a set without a guide pays nothing for guides.
+    fn walk<const GUIDED: bool>(
+        &mut self,
+        plan: &Plan,
+        batch: &Batch,
+        records: &[Record],
+        steps: &[Step],
+        ledger: &mut Ledger,
+        index: &mut Index,
+    ) {
+        for (at, (record, &step)) in records.iter().zip(steps).enumerate() {
+            let site = Site { batch, record };
+            let line = self.judge.pass(step).or_else(|| self.misplaced(plan, site, step, ledger));
+            if record.id == Some(SE) {
+                break;
+            }
+            if GUIDED && let Some(follower) = &mut self.follower {
+                match line {
+                    Some(line) => follower.reach(site, line, &records[at + 1..], ledger),
+                    None => follower.stray(record.id),
+                }
+            }
+            match line {
+                Some(line) => self.placed(plan, site, line, ledger),
+                None => self.strayed(plan, site, ledger),
+            }
+            if GUIDED && let Some((follower, line)) = self.follower.as_mut().zip(line) {
+                follower.check(site, line, ledger);
+            }
+            index.add(site, line, ledger);
+        }
+    }
+
+    /// Takes an ST or SE through the guide, once the envelope has checked it.
+    pub fn follow_envelope(&mut self, site: Site, line: NodeIndex, ledger: &mut Ledger) {
+        if let Some(follower) = &mut self.follower {
+            follower.reach(site, line, &[], ledger);
+            follower.check(site, line, ledger);
+        }
+    }
+
     #[cold]
     fn misplaced(&mut self, plan: &Plan, site: Site, step: Step, ledger: &mut Ledger) -> Option<NodeIndex> {
         let line = self.judge.take(plan, self.tables.release, step, &site.segment(), &mut self.faults);
+        if let Some((follower, fault)) = self.follower.as_ref().zip(self.faults.first_mut()) {
+            follower.consult_directory(site.record.id, fault);
+        }
         self.faults.drain(..).for_each(|fault| ledger.record(site, fault));
         line
     }

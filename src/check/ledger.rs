@@ -3,10 +3,10 @@
 use arrayvec::ArrayString;
 
 use crate::finding::words::{clipped, prefix};
-use crate::finding::{Anchor, Excerpt, Fault, Finding, Rule, Severity};
-use crate::limits;
+use crate::finding::{Anchor, Excerpt, Fault, Finding, Rule, Severity, Slot, Source};
+use crate::{GuideFindings, Options, limits};
 use crate::read::{Batch, Point, Record, Segment, Span};
-use crate::summary::{Group, Interchange, Note, Report, Set, Tally};
+use crate::summary::{Departure, Group, Interchange, Note, Report, Set, Tally};
 
 /// The segment at hand.
 #[derive(Clone, Copy)]
@@ -38,7 +38,16 @@ pub(super) struct Ledger {
     pub depth: Depth,
     /// LS01 of the innermost bounded loop that is open.
     pub loop_id: Option<ArrayString<8>>,
-    pub max_findings: usize,
+    max_findings: usize,
+    guide_findings: GuideFindings,
+    accept_errors: bool,
+    /// The index of the last segment with an error, and the places of its errors. `None` is the segment as a whole.
+    faulted: (u32, Vec<Option<Slot>>),
+}
+
+/// The value at fault.
+fn copy<'a>(fault: &Fault, segment: &Segment<'a>) -> Option<&'a str> {
+    fault.copied.then(|| &segment.text[fault.range.clone().unwrap_or(0..segment.text.len())])
 }
 
 fn add(tally: &mut Tally, severity: Severity) {
@@ -47,6 +56,11 @@ fn add(tally: &mut Tally, severity: Severity) {
 }
 
 impl Ledger {
+    pub fn new(options: &Options) -> Self {
+        let Options { max_findings, guide_findings, accept_errors, .. } = *options;
+        Self { max_findings, guide_findings, accept_errors, ..Self::default() }
+    }
+
     pub fn interchange(&mut self) -> Option<&mut Interchange> {
         self.report.interchanges.last_mut().filter(|_| self.depth >= Depth::Interchange)
     }
@@ -92,9 +106,35 @@ impl Ledger {
         here.any(Finding::is_error)
     }
 
+    /// Whether the segment at hand has an error at a slot, or as a whole.
+    pub fn is_faulted(&self, slot: Option<Slot>) -> bool {
+        let agree = |a: Option<_>, b: Option<_>| a == b || a.is_none() || b.is_none();
+        let overlaps = |other: &Option<Slot>| match (slot, other) {
+            (Some(a), Some(b)) => a.element == b.element && agree(a.repetition, b.repetition) && agree(a.component, b.component),
+            (a, b) => a == *b,
+        };
+        self.faulted.0 == self.report.segments && self.faulted.1.iter().any(overlaps)
+    }
+
+    /// Holds a profile's broken rule against the innermost envelope, without a finding.
+    pub fn depart(&mut self, rule: Rule, element: u32) {
+        let departure = Departure { rule, element: element.try_into().unwrap_or(0), weight: self.guide_findings };
+        if let Some(set) = self.set() {
+            set.departure.get_or_insert(departure);
+        } else if let Some(group) = self.group() {
+            // Of a GS's elements, only the first and the last have a code of their own.
+            let first = group.departure.filter(|first| first.element == 1 || element != 8);
+            group.departure = first.or(Some(departure));
+        } else if let Some(interchange) = self.interchange() {
+            interchange.departure.get_or_insert(departure);
+        }
+    }
+
     /// Holds a broken rule against the innermost envelope, without a finding.
     pub fn blame(&mut self, rule: Rule) {
+        let is_spared = self.accept_errors && crate::ack::is_noted(rule);
         if let Some(set) = self.set() {
+            set.spared = is_spared && (set.spared || set.broken.is_empty());
             set.broken.insert(rule);
         } else if let Some(group) = self.group() {
             group.broken.insert(rule);
@@ -106,38 +146,49 @@ impl Ledger {
     /// Books a fault of the segment at hand against the innermost envelope.
     #[cold]
     pub fn record(&mut self, site: Site, fault: Fault) {
+        let listed = self.count(fault.severity);
+        let mut note = None;
+        if fault.is_error() {
+            match fault.source {
+                Source::Profile => self.depart(fault.rule, fault.slot.map_or(0, |slot| slot.element.into())),
+                _ => self.blame(fault.rule),
+            }
+            if std::mem::replace(&mut self.faulted.0, self.report.segments) != self.report.segments {
+                self.faulted.1.clear();
+            }
+            self.faulted.1.extend(fault.missing.is_none().then_some(fault.slot));
+            note = self.note(&fault, &site.segment(), listed);
+        }
+        if listed {
+            let mut finding = self.finding(site, fault);
+            finding.anchor.note = note;
+            self.list(finding);
+        }
+    }
+
+    /// Gives a fault of the segment at hand its places, without booking it.
+    pub fn finding(&self, site: Site, fault: Fault) -> Finding {
         let segment = site.segment();
         let range = fault.range.clone().unwrap_or(0..segment.text.len());
-        let value = fault.copied.then(|| &segment.text[range.clone()]);
-        let listed = self.count(fault.severity);
-        let mut anchor = Anchor { segment: Some(self.report.segments), ..self.anchor() };
-        if fault.is_error() {
-            self.blame(fault.rule);
-            anchor.note = self.note(&fault, &segment, value, listed);
-        }
-        if !listed {
-            return;
-        }
         let mut span = site.batch.span(site.record, range.clone());
         if fault.missing.is_some() {
             span.length = 0;
         }
         let terminator = Some(segment.syntax.terminator).filter(|c| !c.is_control() && !segment.marks.unterminated);
         let id = fault.missing.or(segment.id);
-        let finding = Finding {
+        Finding {
             source: fault.source,
             segment: Some(id.map_or_else(|| clipped(segment.element(0), 20).into(), |id| id.to_string())),
             position: self.position(),
             element: fault.slot.map(|slot| slot.element.into()),
             component: fault.slot.and_then(|slot| Some(slot.component?.get().into())),
             repetition: fault.slot.and_then(|slot| Some(slot.repetition?.get().into())),
-            value: value.map(|value| prefix(value, 1000).into()),
+            value: copy(&fault, &segment).map(|value| prefix(value, 1000).into()),
             suggestion: fault.suggestion,
-            anchor,
+            anchor: Anchor { segment: Some(self.report.segments), ..self.anchor() },
             excerpt: Excerpt::new(segment.text, range, terminator),
             ..Finding::new(fault.rule, fault.severity, fault.message, span)
-        };
-        self.list(finding);
+        }
     }
 
     /// Books a finding made apart from the segment at hand. The reason for a refusal is always listed.
@@ -182,7 +233,7 @@ impl Ledger {
         self.report.findings.push(finding);
     }
 
-    fn note(&mut self, fault: &Fault, segment: &Segment, value: Option<&str>, listed: bool) -> Option<u32> {
+    fn note(&mut self, fault: &Fault, segment: &Segment, listed: bool) -> Option<u32> {
         let index = self.report.notes.len();
         let note = Note {
             rule: fault.rule,
@@ -192,7 +243,7 @@ impl Ledger {
             loop_id: self.loop_id,
             slot: fault.slot,
             reference: fault.reference,
-            value: value.map(|value| prefix(value, 99).into()),
+            value: copy(fault, segment).map(|value| prefix(value, 99).into()),
             finding: listed.then_some(self.report.findings.len() as u32),
         };
         self.report.notes.push(note);

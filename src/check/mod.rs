@@ -3,6 +3,7 @@
 mod body;
 pub(crate) mod element;
 pub(crate) mod envelope;
+mod guide;
 mod index;
 mod intake;
 mod ledger;
@@ -11,7 +12,7 @@ mod sense;
 mod structure;
 
 pub(crate) use index::Index;
-pub use options::{Options, Unknown};
+pub use options::{GuideFindings, Options, Unknown};
 pub(crate) use structure::{Node, NodeIndex, Plan};
 
 use crate::read::{Reader, WINDOW};

@@ -1,6 +1,6 @@
 //! What a caller can choose about a check.
 
-use crate::limits;
+use crate::{Profile, limits};
 
 /// What to do with a set or release that has no tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -15,6 +15,21 @@ pub enum Unknown {
     Reject,
 }
 
+/// What a broken rule of a profile does to the reply. In the report it is always an error.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GuideFindings {
+    /// A 997 leaves it out. A 999 notes it.
+    #[default]
+    Omit,
+    /// The reply lists it, and accepts with errors.
+    Note,
+    /// The reply lists it, and rejects.
+    Reject,
+}
+
 /// How to check. Start from `Options::default()` and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -23,10 +38,31 @@ pub struct Options {
     pub unknown: Unknown,
     /// How many errors, and how many warnings, a report lists. The rest are counted, and still reach the reply.
     pub max_findings: usize,
+    /// What a broken rule of the profile does to verdicts and to the reply.
+    pub guide_findings: GuideFindings,
+    pub(crate) profile: Option<Profile>,
+    /// Faults of segments and elements are noted, and reject nothing.
+    pub(crate) accept_errors: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { unknown: Unknown::default(), max_findings: limits::FINDINGS }
+        let (unknown, guide_findings) = Default::default();
+        Self { unknown, max_findings: limits::FINDINGS, guide_findings, profile: None, accept_errors: false }
+    }
+}
+
+impl Options {
+    /// Checks by a profile's rules too, and takes the options that it sets. Set fields afterwards to override those.
+    #[must_use]
+    pub fn with_profile(self, profile: &Profile) -> Self {
+        let choices = profile.choices();
+        Self {
+            unknown: choices.unknown.unwrap_or(self.unknown),
+            guide_findings: choices.guide_findings.unwrap_or(self.guide_findings),
+            accept_errors: choices.accept_errors.unwrap_or(false),
+            profile: Some(profile.clone()),
+            ..self
+        }
     }
 }

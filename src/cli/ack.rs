@@ -32,7 +32,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         )));
     }
     let options = Options { max_findings: FINDINGS, ..arguments.checking.options()? };
-    let reply_options = arguments.replying.options()?;
+    let reply_options = arguments.replying.options(&options)?;
     let report = input::check(path, &options, &input::progress(std::slice::from_ref(path)));
     let reply = crate::acknowledge(&report, &reply_options);
     let only_fragments = report.interchanges.iter().all(|interchange| interchange.syntax.is_fragment());

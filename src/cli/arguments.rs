@@ -1,9 +1,12 @@
 //! The flags that several commands take, and the options they make.
 
+use std::path::{Path, PathBuf};
+
 use chrono::{Datelike, Timelike};
 
-use super::Failure;
-use crate::{Detail, Kind, LineEnd, Options, ReplyOptions, Ta1, Timestamp, Unknown};
+use super::{Failure, input, output};
+use crate::finding::words::listed;
+use crate::{Detail, GuideFindings, Kind, LineEnd, Options, Profile, ReplyOptions, Ta1, Timestamp, Unknown, limits};
 
 /// How to check.
 #[derive(clap::Args)]
@@ -11,13 +14,49 @@ pub(super) struct Checking {
     /// What to do with sets and releases that have no tables [default: accept]
     #[arg(long, value_name = "WHAT")]
     unknown: Option<Unknown>,
+    /// A partner's rules: a built-in profile by name, a profile in TOML, or a guide in SEF or JSON Schema
+    #[arg(long, value_name = "NAME|FILE")]
+    profile: Option<PathBuf>,
+    /// What a broken rule of the profile does to the reply [default: omit]
+    #[arg(long, value_name = "WHAT")]
+    guide_findings: Option<GuideFindings>,
 }
 
 impl Checking {
     pub fn options(&self) -> Result<Options, Failure> {
-        let options = Options::default();
-        Ok(Options { unknown: self.unknown.unwrap_or(options.unknown), ..options })
+        self.options_or(None, Path::new(""))
     }
+
+    /// Without `--profile`, takes the profile that a file in `folder` names.
+    pub fn options_or(&self, named: Option<&str>, folder: &Path) -> Result<Options, Failure> {
+        let options = match (&self.profile, named) {
+            (Some(name), _) => Options::default().with_profile(&profile(name, Path::new(""))?),
+            (None, Some(name)) => Options::default().with_profile(&profile(Path::new(name), folder)?),
+            (None, None) => Options::default(),
+        };
+        Ok(Options {
+            unknown: self.unknown.unwrap_or(options.unknown),
+            guide_findings: self.guide_findings.unwrap_or(options.guide_findings),
+            ..options
+        })
+    }
+}
+
+/// Loads a profile by its name, or by its path from `folder`, and tells what an import left out.
+fn profile(name: &Path, folder: &Path) -> Result<Profile, Failure> {
+    if let Some(profile) = name.to_str().and_then(Profile::built_in) {
+        return Ok(profile);
+    }
+    let path = folder.join(name);
+    let name = input::name(&path);
+    if !path.exists() {
+        let known = listed(Profile::built_in_names(), "and");
+        return Err(Failure(format!("{name}: there is no such file, and the built-in profiles are {known}")));
+    }
+    let bytes = input::read(&path, limits::PROFILE_BYTES)?;
+    let profile = Profile::parse(&name, &bytes).map_err(|mistake| Failure(mistake.to_string()))?;
+    profile.notes().iter().for_each(|note| output::say(&format!("{name}: {note}")));
+    Ok(profile)
 }
 
 /// How to reply.
@@ -47,9 +86,11 @@ pub(super) struct Replying {
 }
 
 impl Replying {
-    pub fn options(&self) -> Result<ReplyOptions, Failure> {
+    /// The flags over the choices of the profile that `checking` has.
+    pub fn options(&self, checking: &Options) -> Result<ReplyOptions, Failure> {
         let control_number = self.control_number.unwrap_or_else(clock_control_number);
         let options = ReplyOptions::new(control_number, self.now.map_or_else(now, Ok)?);
+        let options = checking.profile.iter().fold(options, ReplyOptions::with_profile);
         Ok(ReplyOptions {
             kind: self.kind.unwrap_or(options.kind),
             ta1: self.ta1.unwrap_or(options.ta1),

@@ -125,6 +125,19 @@ rules! {
     /// An ISA cannot be read.
     UnreadableIsa = "unreadable-isa",
 
+    /// A profile does not use the segment or loop.
+    UnusedSegment = "unused-segment",
+    /// A profile does not use the element or component.
+    UnusedElement = "unused-element",
+    /// A loop occurs less often than a profile requires.
+    LoopUnderMinimum = "loop-under-minimum",
+    /// A segment occurs less often than a profile requires.
+    SegmentUnderMinimum = "segment-under-minimum",
+    /// A profile does not allow the set.
+    SetNotAllowed = "set-not-allowed",
+    /// An element of the ISA or GS is not what a profile expects.
+    EnvelopeMismatch = "envelope-mismatch",
+
     /// A set or release has no tables, so only its envelopes were checked.
     NotChecked = "not-checked",
     /// GS08 names an industry guide, and only its base release was checked.

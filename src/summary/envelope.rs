@@ -6,6 +6,7 @@ use std::ops::Range;
 use arrayvec::ArrayString;
 
 use super::Verdict;
+use crate::GuideFindings;
 use crate::dictionary::SegmentId;
 use crate::finding::{Rule, Rules, Slot, Source};
 use crate::read::Syntax;
@@ -15,6 +16,26 @@ use crate::read::Syntax;
 pub(crate) struct Tally {
     pub errors: u32,
     pub warnings: u32,
+}
+
+/// The first rule of a profile that an envelope's own segments break.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Departure {
+    pub rule: Rule,
+    /// Its element, or 0.
+    pub element: u8,
+    pub weight: GuideFindings,
+}
+
+impl Departure {
+    pub(crate) fn rejects(self) -> bool {
+        self.weight == GuideFindings::Reject
+    }
+
+    /// Whether a reply tells of it. One that `tells_all` does so even where a 997 would not.
+    pub(crate) fn is_told(self, tells_all: bool) -> bool {
+        tells_all || self.weight != GuideFindings::Omit
+    }
 }
 
 /// An ISA's sender or receiver, without padding.
@@ -50,13 +71,19 @@ pub(crate) struct Interchange {
     pub broken: Rules,
     /// The first fault that a TA1 notes, with its position if it is in the ISA.
     pub noted: Option<(Rule, Option<u16>)>,
+    pub departure: Option<Departure>,
     pub tally: Tally,
     pub verdict: Verdict,
 }
 
 impl Interchange {
-    /// Whether its envelopes are too damaged for its groups to be answered.
+    /// Whether its groups go unanswered.
     pub(crate) fn is_rejected(&self) -> bool {
+        self.is_damaged() || self.departure.is_some_and(Departure::rejects)
+    }
+
+    /// Whether the standard rejects its envelopes.
+    pub(crate) fn is_damaged(&self) -> bool {
         [Rule::CutShort, Rule::SegmentOutsideGroup, Rule::InvalidGroupId, Rule::InvalidGroupControlNumber]
             .into_iter()
             .any(|rule| self.broken.has(rule))
@@ -91,6 +118,7 @@ pub(crate) struct Group {
     pub sets: Range<u32>,
     /// The rules broken by its own segments.
     pub broken: Rules,
+    pub departure: Option<Departure>,
     pub tally: Tally,
     pub verdict: Verdict,
 }
@@ -98,7 +126,7 @@ pub(crate) struct Group {
 impl Group {
     /// Whether its envelope rejects it, whatever its sets are like.
     pub(crate) fn is_at_fault(&self) -> bool {
-        !self.broken.is_empty()
+        !self.broken.is_empty() || self.departure.is_some_and(Departure::rejects)
     }
 
     /// Whether it holds acknowledgments, which are never answered.
@@ -122,16 +150,30 @@ pub(crate) struct Set {
     pub checked: bool,
     pub segments: Range<u32>,
     pub notes: Range<u32>,
+    /// The standard's rules that it breaks.
     pub broken: Rules,
+    /// All of those are only noted, as its profile asks.
+    pub spared: bool,
+    pub departure: Option<Departure>,
     pub tally: Tally,
     /// What becomes of it: rejected too where its group or interchange is.
     pub verdict: Verdict,
 }
 
 impl Set {
-    /// The verdict on its own segments: what AK501 says.
+    /// The verdict on its own segments.
     pub(crate) fn own_verdict(&self) -> Verdict {
-        if self.broken.is_empty() { Verdict::Accepted } else { Verdict::Rejected }
+        self.told_verdict(true)
+    }
+
+    /// What AK501 says, in a reply that `tells_all` of a profile's findings or in one that may omit them.
+    pub(crate) fn told_verdict(&self, tells_all: bool) -> Verdict {
+        match (self.departure.filter(|departure| departure.is_told(tells_all)), self.broken.is_empty()) {
+            (None, true) => Verdict::Accepted,
+            (Some(departure), _) if departure.rejects() => Verdict::Rejected,
+            (_, false) if !self.spared => Verdict::Rejected,
+            _ => Verdict::AcceptedWithErrors,
+        }
     }
 }
 

@@ -5,7 +5,7 @@ mod verdict;
 
 use std::ops::Range;
 
-pub(crate) use envelope::{Group, Interchange, Note, Party, Set, Tally};
+pub(crate) use envelope::{Departure, Group, Interchange, Note, Party, Set, Tally};
 pub use verdict::Verdict;
 
 use crate::finding::{Finding, Rule, Severity};

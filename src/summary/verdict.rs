@@ -68,11 +68,11 @@ impl Report {
                 for set in sets.iter_mut() {
                     set.verdict = if at_fault { Verdict::Rejected } else { set.own_verdict() };
                 }
-                let of_sets = Verdict::of_parts(sets.iter().map(|set| set.verdict), false);
+                let of_sets = Verdict::of_parts(sets.iter().map(|set| set.verdict), group.departure.is_some());
                 group.verdict = if at_fault { Verdict::Rejected } else { of_sets };
             }
             let groups = self.groups[indexes(&interchange.groups)].iter().map(|group| group.verdict);
-            let of_groups = Verdict::of_parts(groups, !interchange.broken.is_empty());
+            let of_groups = Verdict::of_parts(groups, !interchange.broken.is_empty() || interchange.departure.is_some());
             interchange.verdict = if refused { Verdict::Rejected } else { of_groups };
         }
         let over_limit = self.findings.last().is_some_and(|finding| finding.rule == Rule::OverLimit);

@@ -2,7 +2,7 @@
 
 pub(crate) mod calendar;
 mod probe;
-mod relation;
+pub(super) mod relation;
 mod screen;
 mod suggest;
 mod value;

@@ -5,14 +5,14 @@ use crate::finding::Rule;
 use crate::finding::words::listed;
 
 /// Bit `n` stands for position `n`. Reference designators have two digits, so every position has a bit.
-pub(super) type Positions = u128;
+pub(crate) type Positions = u128;
 
-pub(super) fn bit(position: usize) -> Positions {
+pub(crate) fn bit(position: usize) -> Positions {
     Positions::checked_shl(1, position as u32).unwrap_or(0)
 }
 
 /// The positions at which a rule is broken, given those that are present.
-pub(super) fn broken_at(rule: &SyntaxRule, present: Positions) -> Positions {
+pub(crate) fn broken_at(rule: &SyntaxRule, present: Positions) -> Positions {
     let bits = |members: &[u8]| members.iter().fold(0, |bits, &member| bits | bit(member.into()));
     let Some((first, others)) = rule.members.split_at_checked(1) else { return 0 };
     let (first, rest) = (bits(first), bits(others));
@@ -31,7 +31,7 @@ pub(super) fn broken_at(rule: &SyntaxRule, present: Positions) -> Positions {
 }
 
 /// The rule broken at `position`, and a message that goes on from that element's name.
-pub(super) fn explain(
+pub(crate) fn explain(
     rule: &SyntaxRule,
     position: u8,
     present: Positions,

@@ -32,6 +32,7 @@ impl Envelopes {
     pub(super) fn open_group(&mut self, site: Site) {
         self.abandon_group(site);
         let segment = site.segment();
+        self.settle_isa(segment.element(1) == "FA");
         let value = |position| prefix(segment.element(position), 40).to_owned();
         let key = (value(1), value(2), value(3), number(&value(6)));
         let is_first = self.ledger.interchange().map(|interchange| interchange.segments.start)
@@ -59,6 +60,7 @@ impl Envelopes {
             self.fault(site, 6, Rule::DuplicateGroup, message);
         }
         self.check_support(site);
+        self.expect_group(site);
         self.index.add(site, None, &mut self.ledger);
     }
 
@@ -89,6 +91,11 @@ impl Envelopes {
         let segment = site.segment();
         let (code, version) = (segment.element(1), segment.value(8));
         let rejects = self.options.unknown == Unknown::Reject;
+        let mut guides = self.options.profile.iter().flat_map(|profile| profile.guides());
+        if guides.any(|guide| guide.directory.is_some() && version.text.starts_with(&guide.release)) {
+            // The profile brings tables for this release, so each set says for itself whether it has one.
+            return;
+        }
         let Some(release) = self.ledger.group().and_then(|group| Release::find(group.checked_as?)) else {
             let known = listed(Release::all().iter().map(Release::code), "and");
             let lack = format!("GS08 is {}, and there are tables only for {known}", shown(version.text));
@@ -122,6 +129,8 @@ impl Envelopes {
             release_of(version).and_then(Release::find).filter(|release| release.set(segment.element(1)).is_some())
         });
         let release = candidates.into_iter().flatten().next().map_or("004010", Release::code);
+        let profile = self.options.profile.clone();
+        let release = profile.as_ref().and_then(|profile| profile.release_for(segment.element(1), release)).unwrap_or(release);
         if is_first {
             let message = format!(
                 "This fragment starts at ST, so its release is not declared and {release} is assumed. \

@@ -46,6 +46,7 @@ impl Envelopes {
             groups: groups..groups,
             broken: Rules::default(),
             noted: None,
+            departure: None,
             tally: Tally::default(),
             verdict: Verdict::default(),
         });
@@ -82,6 +83,7 @@ impl Envelopes {
             let message = format!("The delimiter {c:?} is not ASCII; a partner's translator may not find it");
             self.ledger.record(site, Fault::warning(Rule::Encoding, message));
         }
+        self.expect_interchange(site);
         self.index.add(site, None, &mut self.ledger);
     }
 
@@ -105,6 +107,8 @@ impl Envelopes {
 
     pub(super) fn close_interchange(&mut self, site: Site) {
         self.abandon_group(site);
+        let has_ta1 = self.ledger.interchange().is_some_and(|interchange| interchange.has_ta1);
+        self.settle_isa(has_ta1);
         let segment = site.segment();
         let all_groups = self.ledger.report.groups.len();
         if let Some(interchange) = self.ledger.interchange().filter(|interchange| !interchange.syntax.is_fragment()) {
@@ -141,6 +145,7 @@ impl Envelopes {
 
     /// Closes what is still open when the interchange ends without its IEA. All missing trailers are one finding.
     pub(super) fn abandon_interchange(&mut self) {
+        self.isa_findings = Default::default();
         let is_fragment = self.ledger.interchange().is_some_and(|interchange| interchange.syntax.is_fragment());
         let has_group = self.ledger.group().is_some_and(|group| group.has_header);
         let due = [

@@ -1,5 +1,6 @@
 //! ISA, GS, ST and their trailers: which envelope each segment belongs to, and whether the envelopes agree.
 
+mod expected;
 mod group;
 mod interchange;
 pub(crate) mod isa;
@@ -68,6 +69,8 @@ pub(super) struct Envelopes {
     astray: bool,
     /// A finding at the end of the last segment, for when the input stops there.
     ending: Option<Finding>,
+    /// The profile's findings on the ISA, for an interchange of other sets and for one of acknowledgments.
+    isa_findings: [Vec<Finding>; 2],
     faults: Vec<Fault>,
 }
 
@@ -75,7 +78,7 @@ impl Envelopes {
     pub fn new(options: &Options, indexed: bool) -> Self {
         Self {
             options: options.clone(),
-            ledger: Ledger { max_findings: options.max_findings, ..Ledger::default() },
+            ledger: Ledger::new(options),
             index: Index::new(indexed),
             broken_isa: false,
             body: Body::default(),
@@ -86,6 +89,7 @@ impl Envelopes {
             set_control: String::new(),
             astray: false,
             ending: None,
+            isa_findings: Default::default(),
             faults: Vec::new(),
         }
     }

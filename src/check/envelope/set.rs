@@ -4,9 +4,10 @@ use std::num::NonZeroU16;
 
 use arrayvec::ArrayString;
 
-use super::{Envelopes, SE, number};
+use super::{Envelopes, SE, number, release_of};
 use crate::check::Unknown;
 use crate::check::body::Tables;
+use crate::check::guide::Follower;
 use crate::check::ledger::{Depth, Site};
 use crate::check::structure::Plan;
 use crate::dictionary::{Release, group_code, set_name};
@@ -73,7 +74,10 @@ impl Envelopes {
             self.check_surplus(site, tables.strict);
         }
         self.index.add_set(&tables.plan);
+        let follower = self.options.profile.as_ref().zip(tables.guide.as_ref());
+        self.body.follower = follower.map(|(profile, guide)| Follower::new(profile, guide));
         self.body.open(id, tables);
+        self.body.follow_envelope(site, 0, &mut self.ledger);
         self.index.add(site, checked.then_some(0), &mut self.ledger);
     }
 
@@ -95,7 +99,8 @@ impl Envelopes {
         }
         let Some(group) = self.ledger.group() else { return Tables::default() };
         let is_unsupported = group.broken.has(Rule::UnsupportedGroup) || group.broken.has(Rule::UnsupportedRelease);
-        let (release, is_named) = (group.checked_as, group.has_header && !group.broken.has(Rule::InvalidGroupId));
+        let is_named = group.has_header && !group.broken.has(Rule::InvalidGroupId);
+        let version: ArrayString<6> = cut(release_of(&group.version).unwrap_or_default());
         if let Some(code) = group_code(id).filter(|&code| is_named && code != group.code) {
             let name = set_name(id).unwrap_or_default();
             let message =
@@ -104,7 +109,10 @@ impl Envelopes {
         }
         let known = self.kinds.iter().find(|kind| kind.0 == *id).map(|kind| kind.1.clone());
         let is_new = known.is_none();
-        let tables = known.unwrap_or_else(|| self.find_tables(id, release));
+        let tables = known.unwrap_or_else(|| self.find_tables(id, &version));
+        // A release is known by the shipped tables, or by those that came with a guide.
+        let mut guides = self.options.profile.iter().flat_map(|profile| profile.guides());
+        let release = (tables.release.is_some() || guides.any(|guide| *guide.release == version)).then_some(&*version);
         match (&tables.plan, self.options.unknown, release) {
             (Some(_), ..) => {}
             (None, Unknown::Reject, _) if is_unsupported => self.ledger.blame(Rule::UnsupportedSet),
@@ -123,13 +131,17 @@ impl Envelopes {
             }
             (None, ..) => {}
         }
+        if let Some(profile) = self.options.profile.clone() {
+            self.expect_set(site, &profile, is_new && tables.plan.is_some());
+        }
         tables
     }
 
-    fn find_tables(&mut self, id: &str, release: Option<&str>) -> Tables {
-        let release = release.and_then(Release::find);
-        let tables =
-            Tables { plan: release.and_then(|release| Plan::shipped(release, id)), release, strict: self.is_strict() };
+    fn find_tables(&mut self, id: &str, version: &str) -> Tables {
+        let release = Release::find(version);
+        let guide = self.options.profile.as_ref().and_then(|profile| profile.guide(version, id)).cloned();
+        let plan = guide.as_ref().map(|guide| guide.plan.clone()).or_else(|| Plan::shipped(release?, id));
+        let tables = Tables { plan, guide, release, strict: self.is_strict() };
         if self.kinds.len() < KINDS {
             self.kinds.push((cut(id), tables.clone()));
         }
@@ -158,6 +170,7 @@ impl Envelopes {
         }
         self.check_surplus(site, self.is_strict());
         let line = self.body.tables.plan.as_ref().map(|plan| plan.nodes.len() as u16 - 1);
+        line.into_iter().for_each(|line| self.body.follow_envelope(site, line, &mut self.ledger));
         self.close(site, line);
     }
 

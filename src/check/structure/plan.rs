@@ -123,7 +123,7 @@ impl Plan {
 
     /// `None` where the set has no such segment.
     #[inline(always)]
-    pub(super) fn symbol(&self, id: SegmentId) -> Option<Symbol> {
+    pub(crate) fn symbol(&self, id: SegmentId) -> Option<Symbol> {
         let (key, symbol) = self.symbols[self.slot(id)];
         (key != 0).then_some(symbol)
     }
@@ -144,7 +144,7 @@ impl Plan {
     }
 
     #[inline(always)]
-    pub(super) fn direct_move(&self, from: NodeIndex, symbol: Symbol) -> Option<Move> {
+    pub(crate) fn direct_move(&self, from: NodeIndex, symbol: Symbol) -> Option<Move> {
         self.direct[usize::from(from) * self.symbol_count + usize::from(symbol)]
     }
 

@@ -1,0 +1,87 @@
+//! What a profile expects of the ISA, the GS and ST01.
+
+use super::isa::unpadded;
+use super::{Envelopes, release_of};
+use crate::Profile;
+use crate::check::guide::of_profile;
+use crate::check::ledger::{Depth, Site};
+use crate::finding::words::{listed, shown};
+use crate::finding::{Fault, Rule, Severity, Slot};
+use crate::profile::{Expected, is_reply_set};
+
+impl Envelopes {
+    /// The faults of the ISA or GS at hand, in an envelope of acknowledgments or of anything else.
+    fn unexpected(&self, site: Site, is_reply: bool) -> Vec<Fault> {
+        let Some(profile) = &self.options.profile else { return Vec::new() };
+        let segment = site.segment();
+        let layout = segment.id.and_then(|id| super::nearest_release("004010").segment(id));
+        let fault = |expected: &Expected| {
+            let (slot, value) = (Slot::element(expected.position), segment.value(expected.position));
+            let text = unpadded(value.text);
+            if segment.id != Some(expected.segment) || expected.allows(text) || self.ledger.is_faulted(Some(slot)) {
+                return None;
+            }
+            let message = format!(
+                "{} ({}) is {}, but profile {} allows only {}",
+                slot.designator(expected.segment),
+                layout.as_ref()?.fields.get(expected.position - 1)?.name(),
+                shown(text),
+                profile.name(),
+                listed(expected.allowed.iter().map(|allowed| shown(allowed)), "or"),
+            );
+            Some(of_profile(Rule::EnvelopeMismatch, message).at(slot, value))
+        };
+        profile.envelope(is_reply).values.iter().filter_map(fault).collect()
+    }
+
+    /// An ISA does not say whether acknowledgments follow, so its findings for both cases wait until that shows.
+    pub(super) fn expect_interchange(&mut self, site: Site) {
+        let findings = |is_reply| {
+            let faults = self.unexpected(site, is_reply).into_iter();
+            faults.map(|fault| self.ledger.finding(site, fault)).collect()
+        };
+        self.isa_findings = [findings(false), findings(true)];
+    }
+
+    /// Books the ISA's findings, if they still wait and no group is open.
+    pub(super) fn settle_isa(&mut self, is_reply: bool) {
+        let mut waiting = std::mem::take(&mut self.isa_findings);
+        if self.ledger.depth == Depth::Interchange {
+            for finding in waiting[usize::from(is_reply)].drain(..) {
+                self.ledger.depart(finding.rule, finding.element.unwrap_or(0));
+                self.ledger.record_finding(finding);
+            }
+        }
+    }
+
+    pub(super) fn expect_group(&mut self, site: Site) {
+        for fault in self.unexpected(site, site.segment().element(1) == "FA") {
+            self.ledger.record(site, fault);
+        }
+    }
+
+    /// Checks that the profile allows the set, and says where an imported guide is not about it.
+    pub(super) fn expect_set(&mut self, site: Site, profile: &Profile, is_new: bool) {
+        let (id, slot, name) = (site.segment().value(1), Slot::element(1), profile.name());
+        let Some(group) = self.ledger.group() else { return };
+        let release = release_of(&group.version).unwrap_or(&group.version);
+        let expectations = profile.envelope(is_reply_set(id.text));
+        let is_uncovered = profile.is_imported() && profile.guide(release, id.text).is_none();
+        let fault = if !expectations.allows_set(id.text) {
+            let sets = listed(&expectations.sets, "or");
+            of_profile(Rule::SetNotAllowed, format!("ST01 is {}, but profile {name} allows only {sets}", id.text))
+        } else if is_uncovered && is_new {
+            let message = format!(
+                "Profile {name} has no rules for set {} in release {}: the set is not checked against it",
+                id.text,
+                shown(release)
+            );
+            Fault { severity: Severity::Warning, ..of_profile(Rule::NotChecked, message) }
+        } else {
+            return;
+        };
+        if !self.ledger.is_faulted(Some(slot)) {
+            self.ledger.record(site, fault.at(slot, id));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! A clause's rules for the elements of one segment.
+
+use super::words::{Words, of_profile};
+use crate::check::element::relation::{bit, broken_at, explain};
+use crate::check::ledger::{Ledger, Site};
+use crate::dictionary::{DataType, Field, Shape};
+use crate::finding::words::{counted, listed, shown};
+use crate::finding::{Rule, Slot};
+use crate::profile::{ElementRule, Usage, field_at, parts_at};
+use crate::read::Value;
+
+pub(super) fn check(site: Site, words: &Words, ledger: &mut Ledger) {
+    let (segment, definition) = (site.segment(), words.definition());
+    let mut book = |slot: Slot, value: Value, (rule, why): (Rule, String)| {
+        if let Some(field) = field_at(definition, slot).filter(|_| !ledger.is_faulted(Some(slot))) {
+            let message = format!("{} ({}) {why}", slot.designator(definition.id), field.name());
+            ledger.record(site, of_profile(rule, message).of(field.id()).at(slot, value));
+        }
+    };
+    let end = Value { text: "", start: segment.text.len() };
+    let (mut values, mut element, mut position) = (segment.values().skip(1), end, 0);
+    for rule in &words.clause.elements {
+        while position < rule.slot.element {
+            (element, position) = (values.next().unwrap_or(end), position + 1);
+        }
+        if element.text.is_empty() && (rule.usage != Usage::Required || rule.slot.component.is_some()) {
+            continue;
+        }
+        let Some(field) = field_at(definition, rule.slot) else { continue };
+        let repeats = definition.fields[usize::from(position) - 1].repeats > 1 && !element.text.is_empty();
+        let separator = segment.syntax.repetition.or(Some('^').filter(|_| segment.syntax.is_fragment()));
+        let separator = separator.filter(|_| repeats && (rule.usage != Usage::Unused || rule.slot.component.is_some()));
+        for (count, repetition) in (1..).zip(element.split(separator)) {
+            let value = parts_at(&segment, repetition, rule.slot);
+            if let Some(fault) = judge(value.text, field, rule, words).filter(|_| !repeats || !repetition.text.is_empty()) {
+                book(if repeats { rule.slot.with_repetition(count) } else { rule.slot }, value, fault);
+            }
+        }
+    }
+    for rule in &words.clause.syntax {
+        let given = (0..).zip(segment.values()).filter(|(_, value)| !value.text.is_empty());
+        let present = given.fold(0, |present, (position, _)| present | bit(position));
+        for &member in rule.members.iter().filter(|&&member| broken_at(rule, present) & bit(member.into()) != 0) {
+            let name = |member: u8| Slot::element(member.into()).designator(definition.id);
+            let (broken, why) = explain(rule, member, present, name);
+            let why = format!("{why}, as {}", words.of_element("asks"));
+            book(Slot::element(member.into()), segment.value(member.into()), (broken, why));
+        }
+    }
+}
+
+/// The first thing that a rule has against a value. The message goes on from the element's name.
+fn judge(text: &str, field: &Field, rule: &ElementRule, words: &Words) -> Option<(Rule, String)> {
+    let kind = match &field.shape {
+        Shape::Simple(element) => element.kind,
+        Shape::Composite(_) => DataType::Text,
+    };
+    let (length, unit) = match kind {
+        DataType::Number(_) | DataType::Decimal => (text.bytes().filter(u8::is_ascii_digit).count(), "digit"),
+        _ => (text.chars().count(), "character"),
+    };
+    let (is, has) = (|| format!("is {}, but", shown(text)), || format!("has {};", counted(length, unit)));
+    let (broken, found, asks) = match rule.usage {
+        Usage::Required if text.is_empty() => (Rule::MissingElement, "is missing;".into(), "requires it".into()),
+        _ if text.is_empty() => return None,
+        Usage::Unused => (Rule::UnusedElement, is(), "does not use it".into()),
+        _ if length < rule.min as usize => (Rule::ElementTooShort, has(), format!("needs at least {}", rule.min)),
+        _ if length > rule.max as usize => (Rule::ElementTooLong, has(), format!("allows at most {}", rule.max)),
+        _ if rule.allows_code(text) => return None,
+        _ if rule.codes.len() > 20 => (Rule::InvalidCode, is(), "does not use that code".into()),
+        _ => {
+            let codes = listed(rule.codes.iter().map(|code| shown(code)), "or");
+            (Rule::InvalidCode, is(), format!("allows only {codes}"))
+        }
+    };
+    Some((broken, format!("{found} {}", words.of_element(&asks))))
+}

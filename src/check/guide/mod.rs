@@ -1,0 +1,184 @@
+//! A partner's guide rules, checked on the lines that the standard's table gave the segments.
+//!
+//! The standard speaks first: a place that it has faulted gets no guide finding.
+
+mod elements;
+mod words;
+
+use std::sync::Arc;
+
+use super::ledger::{Ledger, Site};
+use super::structure::{NodeIndex, Plan};
+use crate::Profile;
+use crate::dictionary::SegmentId;
+use crate::finding::{Fault, Rule};
+use crate::profile::Guide;
+use crate::read::Record;
+pub(super) use words::of_profile;
+use words::Words;
+
+/// How far a segment that is due may come too late, and still be one fault. The placer always holds back as many.
+const LATE: usize = 8;
+/// How many misplaced segments of a set are remembered.
+const STRAYS: usize = 64;
+
+/// The set, or one open occurrence of a loop.
+struct Frame {
+    /// 0 for the set.
+    opener: NodeIndex,
+    /// The last of its own lines that was reached.
+    last: NodeIndex,
+    /// How many of its counted clauses lie behind.
+    passed: usize,
+    /// The loop is unused or lost its first segment. That is its one fault.
+    muted: bool,
+}
+
+/// What a line has seen in the open occurrence of its loop.
+#[derive(Clone, Copy, Default)]
+struct Seen {
+    any: bool,
+    /// Segments whose qualifier is at fault. Each may be the one that is missed.
+    doubtful: u32,
+    missed: bool,
+}
+
+/// Follows one set through its guide.
+pub(super) struct Follower {
+    profile: Profile,
+    guide: Arc<Guide>,
+    frames: Vec<Frame>,
+    /// For each clause, whether it matched the last segment on its line, and how many it has matched.
+    matched: Vec<bool>,
+    counts: Vec<u32>,
+    seen: Vec<Seen>,
+    /// Misplaced segments that no miss has been put down to yet, and those that one has before they came.
+    strays: Vec<SegmentId>,
+    awaited: Vec<SegmentId>,
+}
+
+impl Follower {
+    pub fn new(profile: &Profile, guide: &Arc<Guide>) -> Self {
+        Self {
+            profile: profile.clone(),
+            guide: guide.clone(),
+            frames: vec![Frame { opener: 0, last: 0, passed: 0, muted: false }],
+            matched: vec![false; guide.clauses.len()],
+            counts: vec![0; guide.clauses.len()],
+            seen: vec![Seen::default(); guide.plan.nodes.len()],
+            strays: Vec::new(),
+            awaited: Vec::new(),
+        }
+    }
+
+    /// Takes a segment that has no line.
+    pub fn stray(&mut self, id: Option<SegmentId>) {
+        match self.awaited.iter().position(|&awaited| Some(awaited) == id) {
+            Some(at) => _ = self.awaited.swap_remove(at),
+            None => self.strays.extend(id.filter(|_| self.strays.len() < STRAYS)),
+        }
+    }
+
+    /// Goes to the line of the segment at hand, and books what the guide misses on the way. `next` follow the segment.
+    pub fn reach(&mut self, site: Site, line: NodeIndex, next: &[Record], ledger: &mut Ledger) {
+        while let Some(frame) = self.frames.last() {
+            let (plan, opener) = (&self.guide.plan, frame.opener);
+            let mut outward = std::iter::successors(Some(line), |&line| plan.node(line).parent);
+            let own = outward.find(|&own| plan.node(own).parent.unwrap_or(0) == opener);
+            // Going back in a loop means that it began again without its first segment.
+            let own = own.filter(|&own| own >= frame.last || opener == 0);
+            self.pass(own.unwrap_or(NodeIndex::MAX), site, (line, next), ledger);
+            let Some(own) = own else {
+                self.frames.pop();
+                continue;
+            };
+            self.frames.last_mut().into_iter().for_each(|frame| frame.last = own);
+            if own != line {
+                self.seen[usize::from(own)].doubtful += 1;
+                self.frames.push(Frame { opener: own, last: own, passed: 0, muted: true });
+            }
+            return;
+        }
+    }
+
+    /// Settles the minimums of the innermost frame's lines before `end`.
+    fn pass(&mut self, end: NodeIndex, site: Site, ahead: (NodeIndex, &[Record]), ledger: &mut Ledger) {
+        let Some(frame) = self.frames.last_mut().filter(|frame| !frame.muted) else { return };
+        let guide = &*self.guide;
+        for &index in &guide.counted_in(frame.opener)[frame.passed..] {
+            let (clause, count) = (&guide.clauses[index], self.counts[index]);
+            if clause.line >= end {
+                return;
+            }
+            frame.passed += 1;
+            let (node, seen) = (guide.plan.node(clause.line), &mut self.seen[usize::from(clause.line)]);
+            let is_told = (node.required && !seen.any) || (seen.missed && clause.qualifiers.is_empty());
+            if count >= clause.min || is_told || clause.parent.is_some_and(|parent| !self.matched[parent]) {
+                continue;
+            }
+            seen.missed = true;
+            if seen.doubtful >= clause.min - count {
+                seen.doubtful -= clause.min - count;
+            } else if let Some(stray) = self.strays.iter().position(|&id| id == node.id()) {
+                self.strays.swap_remove(stray);
+            } else if self.awaited.len() < STRAYS && comes_late(&guide.plan, node.id(), ahead) {
+                self.awaited.push(node.id());
+            } else {
+                ledger.record(site, Words::new(&self.profile, guide, clause).too_few(count, site.segment().element(0)));
+            }
+        }
+    }
+
+    /// Checks the segment at hand on the line that it reached, once the standard's findings are booked.
+    pub fn check(&mut self, site: Site, line: NodeIndex, ledger: &mut Ledger) {
+        let (guide, segment) = (&*self.guide, site.segment());
+        let mut muted = self.frames.last().is_some_and(|frame| frame.muted);
+        let clauses = if muted { &[] } else { guide.on_line(line) };
+        for &index in clauses {
+            let clause = &guide.clauses[index];
+            self.matched[index] = clause.parent.is_none_or(|parent| self.matched[parent]) && clause.matches(&segment);
+            self.counts[index] = self.counts[index].saturating_add(self.matched[index].into());
+        }
+        let matched = || clauses.iter().filter(|&&index| self.matched[index]).map(|&index| (index, &guide.clauses[index]));
+        let exceeded = matched().filter(|&(index, clause)| self.counts[index] > clause.max);
+        if let Some((index, clause)) = exceeded.min_by_key(|(_, clause)| clause.max) {
+            muted = clause.max == 0;
+            if !ledger.is_faulted(None) {
+                ledger.record(site, Words::new(&self.profile, guide, clause).too_many(self.counts[index]));
+            }
+        }
+        for (_, clause) in matched().filter(|_| !muted) {
+            elements::check(site, &Words::new(&self.profile, guide, clause), ledger);
+        }
+        let mut qualifiers = clauses.iter().flat_map(|&index| &guide.clauses[index].qualifiers);
+        let seen = &mut self.seen[usize::from(line)];
+        seen.any = true;
+        seen.doubtful += u32::from(qualifiers.any(|qualifier| ledger.is_faulted(Some(qualifier.slot))));
+        if guide.plan.node(line).opens_loop {
+            self.frames.push(Frame { opener: line, last: line, passed: 0, muted });
+            for &index in guide.counted_in(line) {
+                (self.counts[index], self.seen[usize::from(guide.clauses[index].line)]) = (0, Seen::default());
+            }
+        }
+    }
+
+    /// Tells a segment that no release has from one of another set, by the dictionary that came with the guide.
+    pub fn consult_directory(&self, id: Option<SegmentId>, fault: &mut Fault) {
+        if let (Some(directory), Some(id), Rule::SegmentNotInSet) = (&self.guide.directory, id, fault.rule)
+            && directory.binary_search(&id).is_err()
+            && !super::envelope::nearest_release(&self.guide.release).knows(id)
+        {
+            fault.rule = Rule::UnknownSegment;
+            fault.message = format!("{id} is not a segment of release {}", self.guide.release);
+        }
+    }
+}
+
+/// Whether a segment with this ID follows soon after `line`, where the table has no place for it.
+fn comes_late(plan: &Plan, id: SegmentId, (mut line, next): (NodeIndex, &[Record])) -> bool {
+    next.iter().take(LATE).filter_map(|record| record.id).any(|found| {
+        let step = plan.symbol(found).and_then(|symbol| plan.direct_move(line, symbol));
+        line = step.map_or(line, |step| step.to);
+        step.is_none() && found == id
+    })
+}

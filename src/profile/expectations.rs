@@ -1,0 +1,40 @@
+//! What a profile expects of envelopes.
+
+use crate::dictionary::SegmentId;
+
+/// Whether a set is an acknowledgment.
+pub(crate) fn is_reply_set(set: &str) -> bool {
+    matches!(set, "997" | "999")
+}
+
+/// The values that one element of the ISA or GS may have, without padding, in the profile's order.
+#[derive(Clone, Debug)]
+pub(crate) struct Expected {
+    pub segment: SegmentId,
+    pub position: usize,
+    pub allowed: Vec<String>,
+}
+
+impl Expected {
+    pub(crate) fn allows(&self, value: &str) -> bool {
+        self.allowed.iter().any(|allowed| allowed == value)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Expectations {
+    /// In the order of the envelope.
+    pub values: Vec<Expected>,
+    /// The sets that are allowed. Empty where all are.
+    pub sets: Vec<String>,
+}
+
+impl Expectations {
+    pub(crate) fn of(&self, segment: SegmentId, position: usize) -> Option<&Expected> {
+        self.values.iter().find(|expected| (expected.segment, expected.position) == (segment, position))
+    }
+
+    pub(crate) fn allows_set(&self, set: &str) -> bool {
+        self.sets.is_empty() || self.sets.iter().any(|allowed| allowed == set)
+    }
+}

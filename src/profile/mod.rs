@@ -1,0 +1,159 @@
+//! Partner profiles, and the import of guides.
+
+mod expectations;
+mod guide;
+mod mistake;
+mod written;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use expectations::{Expectations, Expected, is_reply_set};
+pub(crate) use guide::{Clause, Codes, ElementRule, Guide, Qualifier, Usage, field_at, parts_at};
+pub use mistake::InvalidProfile;
+
+use crate::finding::words::{clipped, printable};
+use crate::{Detail, GuideFindings, Kind, LineEnd, Ta1, Unknown, limits};
+use mistake::Mistake;
+
+const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/profiles.rs"));
+
+/// What a partner expects: envelopes, guide rules over the standard's tables, and the form of the reply.
+///
+/// Clones share their content.
+///
+/// ```
+/// use ack997::{Options, Profile, Source, Verdict, check};
+///
+/// let profile = Profile::parse("acme.toml", b"[810]\nBIG.BIG04 = \"required\"")?;
+/// let report = check(b"ST*810*0001~BIG*20260105*INV1~TDS*100~SE*4*0001~", &Options::default().with_profile(&profile));
+/// assert_eq!(report.verdict, Verdict::AcceptedWithErrors);
+/// assert!(report.findings.iter().any(|finding| finding.source == Source::Profile));
+/// # Ok::<(), ack997::InvalidProfile>(())
+/// ```
+#[derive(Clone)]
+pub struct Profile(Arc<Content>);
+
+#[derive(Default)]
+struct Content {
+    name: String,
+    notes: Vec<String>,
+    choices: Choices,
+    envelope: Expectations,
+    reply_envelope: Expectations,
+    guides: Vec<Arc<Guide>>,
+    /// It stands for one guide, so that other sets are said not to be checked against it.
+    is_imported: bool,
+}
+
+/// A profile's reply options. Where it is silent, the caller's stand.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Choices {
+    pub kind: Option<Kind>,
+    pub detail: Option<Detail>,
+    pub ta1: Option<Ta1>,
+    pub line_end: Option<LineEnd>,
+    pub unknown: Option<Unknown>,
+    pub guide_findings: Option<GuideFindings>,
+    pub accept_errors: Option<bool>,
+    /// The element separator, component separator, segment terminator and repetition separator.
+    pub delimiters: [Option<char>; 4],
+}
+
+impl Profile {
+    /// Reads a profile in TOML, or imports a guide in SEF or JSON Schema. The content decides which.
+    ///
+    /// `file_name` stands in the error, and its stem names a profile that does not name itself.
+    pub fn parse(file_name: &str, bytes: &[u8]) -> Result<Self, InvalidProfile> {
+        if bytes.len() > limits::PROFILE_BYTES {
+            let message = format!("The file is over the limit of {} MiB", limits::PROFILE_BYTES >> 20);
+            return Err(Mistake::anywhere(message).located(file_name, ""));
+        }
+        let text = text_of(bytes);
+        let mut content = read(&text).map_err(|mistake| mistake.located(file_name, &text))?;
+        if content.name.is_empty() {
+            let file = file_name.rsplit(['/', '\\']).next().unwrap_or_default();
+            content.name = file.rsplit_once('.').map_or(file, |(stem, _)| stem).into();
+        }
+        content.name = printable(&clipped(&content.name, 60)).into();
+        Ok(Self(Arc::new(content)))
+    }
+
+    /// A profile that is built in, such as `southern-company`.
+    pub fn built_in(name: &str) -> Option<Self> {
+        let (_, text) = BUILT_IN.iter().find(|known| known.0 == name)?;
+        Self::parse(&format!("{name}.toml"), text.as_bytes()).ok()
+    }
+
+    /// The names of the profiles that are built in.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|known| known.0)
+    }
+
+    /// What findings call it.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// What the import of a guide could not carry over, in plain words.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    pub(crate) fn choices(&self) -> &Choices {
+        &self.0.choices
+    }
+
+    /// What the envelopes of acknowledgments must say, or those of everything else.
+    pub(crate) fn envelope(&self, is_reply: bool) -> &Expectations {
+        if is_reply { &self.0.reply_envelope } else { &self.0.envelope }
+    }
+
+    pub(crate) fn guides(&self) -> &[Arc<Guide>] {
+        &self.0.guides
+    }
+
+    /// The rules for a set in a release, such as `004010`.
+    pub(crate) fn guide(&self, release: &str, set: &str) -> Option<&Arc<Guide>> {
+        self.guides().iter().find(|guide| guide.release == release && guide.set() == set)
+    }
+
+    /// The release to take for a set that declares none: the `usual` one, if the profile has rules for that.
+    pub(crate) fn release_for(&self, set: &str, usual: &str) -> Option<&str> {
+        let guide = self.guide(usual, set).or_else(|| self.guides().iter().find(|guide| guide.set() == set));
+        guide.map(|guide| guide.release.as_str())
+    }
+
+    pub(crate) fn is_imported(&self) -> bool {
+        self.0.is_imported
+    }
+}
+
+impl fmt::Debug for Profile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Profile").field(&self.name()).finish()
+    }
+}
+
+/// Windows editors write byte-order marks and UTF-16, and old guides have Windows-1252 in their remarks.
+fn text_of(bytes: &[u8]) -> String {
+    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
+    };
+    match bytes {
+        [0xFF, 0xFE, rest @ ..] => wide(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into(),
+    }
+}
+
+fn read(text: &str) -> Result<Content, Mistake> {
+    let start = text.trim_start();
+    let other = [("ISA", "an X12 interchange"), ("%PDF", "a PDF"), ("<", "XML or HTML"), ("PK\x03", "a ZIP archive")];
+    let is_empty = start.is_empty().then_some("empty");
+    let is_key = start.get(3..5).is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
+    if let Some(kind) = other.iter().find(|kind| start.starts_with(kind.0) && !is_key).map(|kind| kind.1).or(is_empty) {
+        return Err(Mistake::anywhere(format!("The file is {kind}. A profile is TOML; a guide is SEF or JSON Schema")));
+    }
+    written::read(text)
+}

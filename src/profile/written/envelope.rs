@@ -1,0 +1,73 @@
+//! The `[envelope]` and `[reply.envelope]` tables.
+
+use super::item::Item;
+use crate::check::envelope::{isa, release_of};
+use crate::dictionary::SegmentId;
+use crate::finding::words::shown;
+use crate::profile::mistake::Mistake;
+use crate::profile::{Expectations, Expected, is_reply_set};
+
+/// In the order of the envelope. The other elements are dates, counters, delimiters and passwords.
+pub(super) const KEYS: &[&str] = &[
+    "ISA01", "ISA03", "ISA05", "ISA06", "ISA07", "ISA08", "ISA12", "ISA14", "ISA15", "GS01", "GS02", "GS03", "GS07",
+    "GS08", "sets",
+];
+
+/// What people call the elements.
+const WORDS: [(&str, &str); 7] = [
+    ("qualifier", "ISA05 for the sender and ISA07 for the receiver"),
+    ("sender", "ISA06, or GS02 for the application's code"),
+    ("receiver", "ISA08, or GS03 for the application's code"),
+    ("release", "GS08"),
+    ("version", "ISA12, or GS08 for the release"),
+    ("usage", "ISA15"),
+    ("test", "ISA15"),
+];
+
+pub(super) fn read(table: &Item, is_reply: bool) -> Result<Expectations, Mistake> {
+    let mut expectations = Expectations::default();
+    for item in table.table()? {
+        let key = item.key.as_str();
+        if let Some((_, meant)) = WORDS.iter().find(|(word, _)| key.contains(word)) {
+            return Err(Mistake::at(item.key_at, format!("{key} is not a key of an envelope. Use {meant}")));
+        } else if !KEYS.contains(&key) {
+            return Err(item.unknown("an envelope", KEYS));
+        }
+        let mut allowed = Vec::new();
+        for (value, at) in item.words()? {
+            if let Some(why) = objection(key, value, is_reply) {
+                return Err(Mistake::at(at, format!("{key} {why}")));
+            }
+            allowed.push(value.to_owned());
+        }
+        let (id, position) = key.split_at(key.len() - 2);
+        match SegmentId::parse(id.as_bytes()).zip(position.parse().ok()) {
+            Some((segment, position)) => {
+                let before = expectations.values.partition_point(|other| other.position < position);
+                expectations.values.insert(before, Expected { segment, position, allowed });
+            }
+            None => expectations.sets = allowed,
+        }
+    }
+    Ok(expectations)
+}
+
+/// Why no valid envelope can have this value. The message goes on from the key.
+fn objection(key: &str, value: &str, is_reply: bool) -> Option<String> {
+    let is_plain = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    let (is_sound, form) = match key {
+        _ if !is_plain => (false, "an envelope takes plain ASCII only"),
+        "sets" if is_reply => (is_reply_set(value), "a reply is a 997 or a 999"),
+        "sets" => (value.len() == 3 && value.bytes().all(|byte| byte.is_ascii_digit()), "a set's ID has three digits"),
+        "GS01" if is_reply => (value == "FA", "a reply's group is FA"),
+        "GS01" => (value.len() == 2 && value == value.to_ascii_uppercase(), "it has two capitals, such as IN"),
+        "GS02" | "GS03" => ((2..=15).contains(&value.len()), "it has 2 to 15 characters"),
+        "GS07" => (matches!(value, "T" | "X"), "it must be T or X"),
+        "GS08" => (
+            release_of(value).is_some() && value.len() <= 12,
+            "it has six digits, such as \"004010\", and up to six more characters",
+        ),
+        _ => return Some(isa::objection(key[3..].parse().ok()?, value)?.1),
+    };
+    (!is_sound).then(|| format!("is {}, but {form}", shown(value)))
+}
