@@ -18,5 +18,14 @@ pub(crate) const LOOP_DEPTH: usize = 15;
 /// The largest guide in SEF or JSON Schema. A SEF file with a whole dictionary has about 200 kB.
 pub(crate) const PROFILE_BYTES: usize = 8 << 20;
 
+/// How many lines one set may have in an imported guide. The largest real ones have about 500.
+pub(crate) const GUIDE_LINES: usize = 2_000;
+
+/// How many codes the ranges of one list in a SEF file may stand for. The longest real list has about 1,600.
+pub(crate) const GUIDE_CODES: usize = 100_000;
+
+/// How much work an import may do, in steps of about four bytes of memory.
+pub(crate) const IMPORT_STEPS: usize = 30_000_000;
+
 /// The largest profile in TOML.
 pub(crate) const TOML_BYTES: usize = 256 << 10;

@@ -35,7 +35,9 @@ impl Answer<'_> {
 
     /// The code that a 999 has for a profile's note, or else the `usual` one.
     fn code(&self, note: &Note, usual: &'static str) -> &'static str {
-        codes::implementation_code(note.rule).filter(|_| self.tells_all() && note.source == Source::Profile).unwrap_or(usual)
+        codes::implementation_code(note.rule)
+            .filter(|_| self.tells_all() && note.source == Source::Profile)
+            .unwrap_or(usual)
     }
 
     pub fn group(&self, out: &mut Writer, index: u32) {
@@ -57,7 +59,10 @@ impl Answer<'_> {
             true => (Verdict::Rejected, 0),
             false => {
                 let verdicts = sets.iter().map(|set| set.told_verdict(self.tells_all()));
-                (Verdict::of_parts(verdicts.clone(), departure.is_some()), verdicts.filter(|verdict| verdict.accepts()).count())
+                (
+                    Verdict::of_parts(verdicts.clone(), departure.is_some()),
+                    verdicts.filter(|verdict| verdict.accepts()).count(),
+                )
             }
         };
         let declared = group.declared_sets.filter(|&count| count <= MOST as u64).unwrap_or(0);
@@ -83,7 +88,8 @@ impl Answer<'_> {
             self.segment_note(out, notes);
         }
         let has_own_code = departure.is_some_and(|departure| self.tells_all() && departure.rule != Rule::SetNotAllowed);
-        let mut codes = written(codes::set_codes(codes::with_departure(set.broken, departure.filter(|_| !has_own_code))));
+        let mut codes =
+            written(codes::set_codes(codes::with_departure(set.broken, departure.filter(|_| !has_own_code))));
         codes.extend(has_own_code.then(|| codes::HAS_GUIDE_ERRORS.into()));
         out.coded(link, self.id("AK5", "IK5"), &[&codes::verdict_code(set.told_verdict(self.tells_all()))], &codes);
     }
@@ -139,7 +145,8 @@ pub(crate) fn reported_as(report: &Report, finding: &Finding) -> Option<String> 
     let group = report.groups.get(finding.anchor.group? as usize)?;
     let set = report.sets.get(finding.anchor.set? as usize)?;
     let is_omitted = note.source == Source::Profile && set.departure.is_some_and(|departure| !departure.is_told(false));
-    if is_omitted || interchange.syntax.is_fragment() || interchange.is_rejected() || group.is_reply() || !set.quotable {
+    if is_omitted || interchange.syntax.is_fragment() || interchange.is_rejected() || group.is_reply() || !set.quotable
+    {
         return None;
     }
     Some(match element_note(note, &group.version, ':') {

@@ -64,11 +64,15 @@ impl<'a> Envelope<'a> {
 
     fn leave_unwanted(&mut self) {
         let Some(profile) = &self.options.profile else { return };
-        let is_wanted = |&index: &u32| self.wishes(&self.release(self.group(index))).allows("AK1", 1, &self.group(index).code);
+        let is_wanted =
+            |&index: &u32| self.wishes(&self.release(self.group(index))).allows("AK1", 1, &self.group(index).code);
         let (wanted, unwanted): (Vec<u32>, Vec<u32>) = self.groups.iter().copied().partition(is_wanted);
         let remark = |index| {
             let code = shown(&self.group(index).code);
-            format!("A group whose GS01 is {code} gets no reply: profile {} does not allow that in AK101", profile.name())
+            format!(
+                "A group whose GS01 is {code} gets no reply: profile {} does not allow that in AK101",
+                profile.name()
+            )
         };
         (self.unwanted, self.groups) = (unwanted.into_iter().map(remark).collect(), wanted);
     }
@@ -87,7 +91,8 @@ impl<'a> Envelope<'a> {
         let value = self.value(segment, position, usual);
         if let Some(profile) = self.options.profile.as_ref().filter(|_| value != usual) {
             let (name, usual) = (profile.name(), shown(usual.trim_end()));
-            remarks.push(format!("The reply's {segment}{position:02} is {value}: profile {name} does not allow {usual}"));
+            remarks
+                .push(format!("The reply's {segment}{position:02} is {value}: profile {name} does not allow {usual}"));
         }
         value.into()
     }
@@ -106,7 +111,8 @@ impl<'a> Envelope<'a> {
         match self.options.kind {
             Kind::Implementation if !self.groups.is_empty() => "00501",
             _ => {
-                let imposed = of_group.map(|release| self.value("GS", 8, release)).filter(|&value| Some(value) != of_group);
+                let imposed =
+                    of_group.map(|release| self.value("GS", 8, release)).filter(|&value| Some(value) != of_group);
                 let usual = valid_or(12, &self.received.version, of_group.map_or("00401", |release| &release[..5]));
                 self.value("ISA", 12, imposed.map_or(usual, |release| &release[..5]))
             }
@@ -155,7 +161,10 @@ impl<'a> Envelope<'a> {
         let [from_kind, from, to_kind, to] = [(5, from_kind), (6, &from), (7, to_kind), (8, &to)]
             .map(|(position, usual)| self.address_value("ISA", position, usual, &mut remarks));
         let (blank, usage) = (" ".repeat(10), self.received.usage.to_ascii_uppercase());
-        let (eleventh, usage) = (delimiters.repetition.unwrap_or('U'), self.address_value("ISA", 15, valid_or(15, &usage, "T"), &mut remarks));
+        let (eleventh, usage) = (
+            delimiters.repetition.unwrap_or('U'),
+            self.address_value("ISA", 15, valid_or(15, &usage, "T"), &mut remarks),
+        );
         out.segment(
             link,
             "ISA",
@@ -195,7 +204,10 @@ impl<'a> Envelope<'a> {
         remarks.iter().for_each(|remark| reply.remark(remark));
     }
 
-    fn write_group<'b>(&self, out: &mut Writer<'b>, groups: &[u32], control: u32, remarks: &mut Vec<String>) where 'a: 'b {
+    fn write_group<'b>(&self, out: &mut Writer<'b>, groups: &[u32], control: u32, remarks: &mut Vec<String>)
+    where
+        'a: 'b,
+    {
         let (first, link) = (self.group(groups[0]), Link::Interchange(self.index));
         let (version, delimiters) = (self.release(first), out.delimiters);
         let application = |code: &str, party: &Party| {

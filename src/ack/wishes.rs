@@ -50,8 +50,14 @@ impl<'a> Wishes<'a> {
 }
 
 /// The value that stands in the reply's ISA or GS: the `usual` one where the profile allows it.
-pub(super) fn envelope_value<'a>(profile: Option<&'a Profile>, segment: &str, position: usize, usual: &'a str) -> &'a str {
-    let expected = profile.and_then(|profile| profile.envelope(true).of(SegmentId::parse(segment.as_bytes())?, position));
+pub(super) fn envelope_value<'a>(
+    profile: Option<&'a Profile>,
+    segment: &str,
+    position: usize,
+    usual: &'a str,
+) -> &'a str {
+    let expected =
+        profile.and_then(|profile| profile.envelope(true).of(SegmentId::parse(segment.as_bytes())?, position));
     let Some(expected) = expected.filter(|expected| !expected.allows(usual.trim_end())) else { return usual };
     // Another qualifier would claim a registered ID, and P would pass a reply off as production.
     let harmless = match (segment, position) {
@@ -69,7 +75,8 @@ pub(super) fn breach(profile: &Profile, reply: &str) -> Option<String> {
     if reply.is_empty() || !(has_rules || !envelope.values.is_empty() || !envelope.sets.is_empty()) {
         return None;
     }
-    let report = crate::check(reply.as_bytes(), &Options { max_findings: 1, ..Options::default().with_profile(profile) });
+    let report =
+        crate::check(reply.as_bytes(), &Options { max_findings: 1, ..Options::default().with_profile(profile) });
     let finding = report.findings.iter().find(|finding| finding.is_error() && finding.source == Source::Profile)?;
     Some(format!("The reply does not keep to its profile. {}", finding.message))
 }

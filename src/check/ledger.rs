@@ -4,9 +4,9 @@ use arrayvec::ArrayString;
 
 use crate::finding::words::{clipped, prefix};
 use crate::finding::{Anchor, Excerpt, Fault, Finding, Rule, Severity, Slot, Source};
-use crate::{GuideFindings, Options, limits};
 use crate::read::{Batch, Point, Record, Segment, Span};
 use crate::summary::{Departure, Group, Interchange, Note, Report, Set, Tally};
+use crate::{GuideFindings, Options, limits};
 
 /// The segment at hand.
 #[derive(Clone, Copy)]
@@ -110,7 +110,9 @@ impl Ledger {
     pub fn is_faulted(&self, slot: Option<Slot>) -> bool {
         let agree = |a: Option<_>, b: Option<_>| a == b || a.is_none() || b.is_none();
         let overlaps = |other: &Option<Slot>| match (slot, other) {
-            (Some(a), Some(b)) => a.element == b.element && agree(a.repetition, b.repetition) && agree(a.component, b.component),
+            (Some(a), Some(b)) => {
+                a.element == b.element && agree(a.repetition, b.repetition) && agree(a.component, b.component)
+            }
             (a, b) => a == *b,
         };
         self.faulted.0 == self.report.segments && self.faulted.1.iter().any(overlaps)

@@ -161,6 +161,10 @@ impl Guide {
         Self { release: release.into(), plan, clauses, directory: None, by_line, counted }
     }
 
+    pub(super) fn with_directory(self, directory: Vec<SegmentId>) -> Self {
+        Self { directory: Some(directory), ..self }
+    }
+
     /// ST01
     pub(crate) fn set(&self) -> &str {
         &self.plan.definition.id

@@ -2,6 +2,7 @@
 
 mod expectations;
 mod guide;
+mod import;
 mod mistake;
 mod written;
 
@@ -155,5 +156,5 @@ fn read(text: &str) -> Result<Content, Mistake> {
     if let Some(kind) = other.iter().find(|kind| start.starts_with(kind.0) && !is_key).map(|kind| kind.1).or(is_empty) {
         return Err(Mistake::anywhere(format!("The file is {kind}. A profile is TOML; a guide is SEF or JSON Schema")));
     }
-    written::read(text)
+    import::read(text).unwrap_or_else(|| written::read(text))
 }

@@ -72,7 +72,8 @@ impl Report {
                 group.verdict = if at_fault { Verdict::Rejected } else { of_sets };
             }
             let groups = self.groups[indexes(&interchange.groups)].iter().map(|group| group.verdict);
-            let of_groups = Verdict::of_parts(groups, !interchange.broken.is_empty() || interchange.departure.is_some());
+            let of_groups =
+                Verdict::of_parts(groups, !interchange.broken.is_empty() || interchange.departure.is_some());
             interchange.verdict = if refused { Verdict::Rejected } else { of_groups };
         }
         let over_limit = self.findings.last().is_some_and(|finding| finding.rule == Rule::OverLimit);

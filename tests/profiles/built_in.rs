@@ -27,7 +27,8 @@ fn every_reply_passes_under_its_profile() {
     let mut inputs: Vec<_> = paths.map(|path| std::fs::read(path).unwrap()).collect();
     // The same faults in groups that San Diego answers, and from parties that Southern does not know.
     let texts: Vec<_> = inputs.iter().filter_map(|input| String::from_utf8(input.clone()).ok()).collect();
-    for (from, to) in [("GS*IN", "GS*GE"), ("GS*PO", "GS*GE"), ("*ZZ*", "*30*"), ("*T*", "*I*"), ("*004010", "*004060")] {
+    for (from, to) in [("GS*IN", "GS*GE"), ("GS*PO", "GS*GE"), ("*ZZ*", "*30*"), ("*T*", "*I*"), ("*004010", "*004060")]
+    {
         inputs.extend(texts.iter().filter(|text| text.contains(from)).map(|text| text.replace(from, to).into_bytes()));
     }
     for profile in Profile::built_in_names().map(built_in) {
@@ -93,7 +94,9 @@ fn flags_override_the_profile() {
     let run = ack997(&["ack", "-", "--profile", "sdge-814-dasr", "--detail", "all"], &input);
     assert!(run.stdout.contains("AK2*814*0584~") && run.stderr.contains("does not keep to its profile"));
     let run = ack997(&["check", "-", "--profile", "sdge-814-dasr", "--format", "json"], &run.stdout);
-    assert!(run.status == 1 && run.stdout.contains("\"source\":\"profile\"") && run.stdout.contains("accepted-with-errors"));
+    assert!(
+        run.status == 1 && run.stdout.contains("\"source\":\"profile\"") && run.stdout.contains("accepted-with-errors")
+    );
     let run = ack997(&["ack", "-", "--profile", "southern-company", "--kind", "999"], &input);
     assert!(run.stdout.contains("ST*999*0001*005010X231A1~"));
     let run = ack997(&["check", "-", "--profile", "southern"], &input);

@@ -1,6 +1,7 @@
 //! Profiles and imported guides, as a user of the library or the command meets them.
 
 mod built_in;
+mod imports;
 mod mistakes;
 mod replies;
 mod rules;

@@ -5,7 +5,8 @@ use ack997::Verdict;
 use crate::support::interchange;
 use crate::{answer, check, enrolment, profile, reply};
 
-const RULES: &str = "[814]\nBGN.BGN01 = [11]\nN1.N3 = \"unused\"\n\"N1*8R\".N104 = \"required\"\nLIN.AMT = \"required\"";
+const RULES: &str =
+    "[814]\nBGN.BGN01 = [11]\nN1.N3 = \"unused\"\n\"N1*8R\".N104 = \"required\"\nLIN.AMT = \"required\"";
 
 #[test]
 fn guide_findings_reach_a_997_only_where_the_profile_asks() {
@@ -42,7 +43,9 @@ fn errors_can_be_noted_but_a_broken_envelope_still_rejects() {
 #[test]
 fn unexpected_envelopes_have_their_codes() {
     let ending = |weight: &str, rule: &str| {
-        let text = format!("[reply]\nguide-findings = \"{weight}\"\ndetail = \"errors\"\nta1 = \"always\"\n[envelope]\n{rule}");
+        let text = format!(
+            "[reply]\nguide-findings = \"{weight}\"\ndetail = \"errors\"\nta1 = \"always\"\n[envelope]\n{rule}"
+        );
         answer(&profile(&text), enrolment("", "")).join("~").replace("TA1*000000101*260105*0930*", "")
     };
     assert_eq!(ending("omit", "ISA06 = \"X\"\nGS01 = \"IN\"\nsets = [810]"), "A*000~AK1*GE*241~AK9*A*1*1*1");

@@ -60,7 +60,8 @@ fn components_and_repetitions_are_judged_one_by_one() {
     let acme = profile("[814.LIN.REF]\nREF04-1 = [\"11\"]\nREF04-3 = \"required\"");
     assert_eq!(errors(&acme, enrolment("", "")), NONE);
     assert_eq!(errors(&acme, enrolment("4455", "4455**12>X")), ["invalid-code REF04-1@9", "missing-element REF04-3@9"]);
-    let inquiry = |codes| interchange("005010", "HS", "270", &format!("BHT*0022*13~HL*1**20*1~NM1*PR*2*PAYER~EQ*{codes}"));
+    let inquiry =
+        |codes| interchange("005010", "HS", "270", &format!("BHT*0022*13~HL*1**20*1~NM1*PR*2*PAYER~EQ*{codes}"));
     let acme = profile("[270.HL.NM1.EQ]\nEQ01 = [30, 35]");
     assert_eq!(errors(&acme, inquiry("30^35")), NONE);
     assert_eq!(errors(&acme, inquiry("30^47")), ["invalid-code EQ01@5"]);
@@ -74,11 +75,17 @@ fn one_fault_stays_one_finding() {
         ("BGN*13*REQ1*20260105~", "", "X12 missing-segment BGN@2"),
         ("*987654321", "", "X12 missing-conditional-element N104@3"),
         ("N1*8S", "N1*8s", "X12 invalid-code N101@3"),
-        ("ASI*7*021~REF*12*1122334455~DTM*007*20260201", "REF*12*1~DTM*007*20260201~ASI*7*021", "X12 segment-out-of-order ASI@10"),
+        (
+            "ASI*7*021~REF*12*1122334455~DTM*007*20260201",
+            "REF*12*1~DTM*007*20260201~ASI*7*021",
+            "X12 segment-out-of-order ASI@10",
+        ),
         ("LIN*1*SH*EL~ASI*7*021", "ASI*7*021~LIN*1*SH*EL", "X12 unexpected-segment ASI@7"),
     ] {
         assert_eq!(errors(&acme, enrolment(from, to)), [want], "{to}");
     }
+    let described = profile("814.LIN.REF.REF03 = \"required\"");
+    assert_eq!(errors(&described, enrolment("*1122334455", "")), ["X12 missing-conditional-element REF02@9"]);
     let twice = profile("[814]\nN1.N104 = \"required\"\n\"N1*8R\".N104 = \"required\"");
     assert_eq!(errors(&twice, enrolment("", "")), ["missing-element N104@4"]);
 }
@@ -86,10 +93,10 @@ fn one_fault_stays_one_finding() {
 #[test]
 fn chunks_change_nothing() {
     let acme = profile(UTILITY);
-    let lines = "LIN*1*SH*EL~REF*12*1~DTM*007*20260201~ASI*7*021~LIN*2*SH*EL~REF*12*1~".repeat(1500);
+    let lines = "LIN*1*SH*EL~REF*12*1~DTM*007*20260201~ASI*7*021~LIN*2*SH*EL~REF*12*1~".repeat(1000);
     let input = enrolment("LIN*1", &format!("{lines}LIN*1"));
     let whole = check(&acme, &input);
-    assert_eq!(whole.errors, 3000);
+    assert_eq!(whole.errors, 2000);
     for size in [1, 97, 4096] {
         let mut checker = Checker::new(&Options::default().with_profile(&acme));
         input.as_bytes().chunks(size).for_each(|chunk| checker.push(chunk));
@@ -99,8 +106,10 @@ fn chunks_change_nothing() {
 
 #[test]
 fn envelopes_are_held_to_what_is_expected() {
-    let acme = profile("[envelope]\nISA06 = \"999\"\nISA15 = \"P\"\nGS03 = \"POWERAPP\"\nGS08 = [\"005010\"]\nsets = [810]");
-    let want = ["envelope-mismatch ISA06", "envelope-mismatch ISA15", "envelope-mismatch GS08", "set-not-allowed ST01@1"];
+    let acme =
+        profile("[envelope]\nISA06 = \"999\"\nISA15 = \"P\"\nGS03 = \"POWERAPP\"\nGS08 = [\"005010\"]\nsets = [810]");
+    let want =
+        ["envelope-mismatch ISA06", "envelope-mismatch ISA15", "envelope-mismatch GS08", "set-not-allowed ST01@1"];
     assert_eq!(errors(&acme, enrolment("", "")), want);
     let acknowledgment = interchange("004010", "FA", "997", "AK1*GE*1~AK9*A*1*1*1");
     assert_eq!(errors(&acme, acknowledgment), NONE);

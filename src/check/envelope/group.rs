@@ -130,7 +130,8 @@ impl Envelopes {
         });
         let release = candidates.into_iter().flatten().next().map_or("004010", Release::code);
         let profile = self.options.profile.clone();
-        let release = profile.as_ref().and_then(|profile| profile.release_for(segment.element(1), release)).unwrap_or(release);
+        let release =
+            profile.as_ref().and_then(|profile| profile.release_for(segment.element(1), release)).unwrap_or(release);
         if is_first {
             let message = format!(
                 "This fragment starts at ST, so its release is not declared and {release} is assumed. \

@@ -3,7 +3,7 @@
 use super::words::{Words, of_profile};
 use crate::check::element::relation::{bit, broken_at, explain};
 use crate::check::ledger::{Ledger, Site};
-use crate::dictionary::{DataType, Field, Shape};
+use crate::dictionary::{DataType, Field, Relation, Shape, SyntaxRule};
 use crate::finding::words::{counted, listed, shown};
 use crate::finding::{Rule, Slot};
 use crate::profile::{ElementRule, Usage, field_at, parts_at};
@@ -17,6 +17,10 @@ pub(super) fn check(site: Site, words: &Words, ledger: &mut Ledger) {
             ledger.record(site, of_profile(rule, message).of(field.id()).at(slot, value));
         }
     };
+    let present = || {
+        let given = (0..).zip(segment.values()).filter(|(_, value)| !value.text.is_empty());
+        given.fold(0, |present, (position, _)| present | bit(position))
+    };
     let end = Value { text: "", start: segment.text.len() };
     let (mut values, mut element, mut position) = (segment.values().skip(1), end, 0);
     for rule in &words.clause.elements {
@@ -26,20 +30,28 @@ pub(super) fn check(site: Site, words: &Words, ledger: &mut Ledger) {
         if element.text.is_empty() && (rule.usage != Usage::Required || rule.slot.component.is_some()) {
             continue;
         }
+        // Where the standard wants one of several elements, it has reported this gap at the first of them.
+        let is_choice = |own: &&SyntaxRule| matches!(own.relation, Relation::Required | Relation::List);
+        let wants_it =
+            |own: &SyntaxRule| own.members[1..].contains(&(position as u8)) && broken_at(own, present()) != 0;
+        if element.text.is_empty() && definition.rules.iter().filter(is_choice).any(wants_it) {
+            continue;
+        }
         let Some(field) = field_at(definition, rule.slot) else { continue };
         let repeats = definition.fields[usize::from(position) - 1].repeats > 1 && !element.text.is_empty();
         let separator = segment.syntax.repetition.or(Some('^').filter(|_| segment.syntax.is_fragment()));
         let separator = separator.filter(|_| repeats && (rule.usage != Usage::Unused || rule.slot.component.is_some()));
         for (count, repetition) in (1..).zip(element.split(separator)) {
             let value = parts_at(&segment, repetition, rule.slot);
-            if let Some(fault) = judge(value.text, field, rule, words).filter(|_| !repeats || !repetition.text.is_empty()) {
+            if let Some(fault) =
+                judge(value.text, field, rule, words).filter(|_| !repeats || !repetition.text.is_empty())
+            {
                 book(if repeats { rule.slot.with_repetition(count) } else { rule.slot }, value, fault);
             }
         }
     }
     for rule in &words.clause.syntax {
-        let given = (0..).zip(segment.values()).filter(|(_, value)| !value.text.is_empty());
-        let present = given.fold(0, |present, (position, _)| present | bit(position));
+        let present = present();
         for &member in rule.members.iter().filter(|&&member| broken_at(rule, present) & bit(member.into()) != 0) {
             let name = |member: u8| Slot::element(member.into()).designator(definition.id);
             let (broken, why) = explain(rule, member, present, name);

@@ -14,8 +14,8 @@ use crate::dictionary::SegmentId;
 use crate::finding::{Fault, Rule};
 use crate::profile::Guide;
 use crate::read::Record;
-pub(super) use words::of_profile;
 use words::Words;
+pub(super) use words::of_profile;
 
 /// How far a segment that is due may come too late, and still be one fault. The placer always holds back as many.
 const LATE: usize = 8;
@@ -121,7 +121,7 @@ impl Follower {
                 seen.doubtful -= clause.min - count;
             } else if let Some(stray) = self.strays.iter().position(|&id| id == node.id()) {
                 self.strays.swap_remove(stray);
-            } else if self.awaited.len() < STRAYS && comes_late(&guide.plan, node.id(), ahead) {
+            } else if self.awaited.len() < STRAYS && comes_late(&guide.plan, node.id(), frame.opener, ahead) {
                 self.awaited.push(node.id());
             } else {
                 ledger.record(site, Words::new(&self.profile, guide, clause).too_few(count, site.segment().element(0)));
@@ -139,7 +139,8 @@ impl Follower {
             self.matched[index] = clause.parent.is_none_or(|parent| self.matched[parent]) && clause.matches(&segment);
             self.counts[index] = self.counts[index].saturating_add(self.matched[index].into());
         }
-        let matched = || clauses.iter().filter(|&&index| self.matched[index]).map(|&index| (index, &guide.clauses[index]));
+        let matched =
+            || clauses.iter().filter(|&&index| self.matched[index]).map(|&index| (index, &guide.clauses[index]));
         let exceeded = matched().filter(|&(index, clause)| self.counts[index] > clause.max);
         if let Some((index, clause)) = exceeded.min_by_key(|(_, clause)| clause.max) {
             muted = clause.max == 0;
@@ -174,11 +175,16 @@ impl Follower {
     }
 }
 
-/// Whether a segment with this ID follows soon after `line`, where the table has no place for it.
-fn comes_late(plan: &Plan, id: SegmentId, (mut line, next): (NodeIndex, &[Record])) -> bool {
-    next.iter().take(LATE).filter_map(|record| record.id).any(|found| {
-        let step = plan.symbol(found).and_then(|symbol| plan.direct_move(line, symbol));
-        line = step.map_or(line, |step| step.to);
-        step.is_none() && found == id
-    })
+/// Whether a segment with this ID follows soon after `line`, out of order, before the loop of `opener` ends.
+fn comes_late(plan: &Plan, id: SegmentId, opener: NodeIndex, (mut line, next): (NodeIndex, &[Record])) -> bool {
+    let is_inside = |line| opener == 0 || (opener + 1..plan.node(opener).after).contains(&line);
+    for found in next.iter().take(LATE).filter_map(|record| record.id) {
+        match plan.symbol(found).and_then(|symbol| plan.direct_move(line, symbol)) {
+            _ if !is_inside(line) => break,
+            Some(step) => line = step.to,
+            None if found == id => return true,
+            None => {}
+        }
+    }
+    false
 }

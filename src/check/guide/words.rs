@@ -1,10 +1,10 @@
 //! Says what a segment or loop does against a clause, and whose clause that is.
 
+use crate::Profile;
 use crate::dictionary::SegmentDef;
 use crate::finding::words::{counted, listed, shown};
 use crate::finding::{Fault, Rule, Source};
 use crate::profile::{Clause, Guide};
-use crate::Profile;
 
 /// An error by a profile's rule.
 pub(in crate::check) fn of_profile(rule: Rule, message: String) -> Fault {
@@ -56,7 +56,8 @@ impl<'a> Words<'a> {
 
     fn subject(&self) -> String {
         let (definition, own) = (self.definition(), listed(self.conditions(self.clause, "="), "and"));
-        let (kind, joint) = (if self.opens_loop() { "The loop of " } else { "" }, if own.is_empty() { "" } else { " with " });
+        let (kind, joint) =
+            (if self.opens_loop() { "The loop of " } else { "" }, if own.is_empty() { "" } else { " with " });
         format!("{kind}{} ({}){joint}{own}", definition.id, definition.name)
     }
 
@@ -69,7 +70,8 @@ impl<'a> Words<'a> {
             _ if self.opens_loop() => (Rule::LoopUnderMinimum, format!("occurs {}", counted(count, "time"))),
             _ => (Rule::SegmentUnderMinimum, format!("occurs {}", counted(count, "time"))),
         };
-        of_profile(rule, format!("{subject} {how} before {found}; {}", self.demand(&asks, 1))).missing(self.definition().id)
+        of_profile(rule, format!("{subject} {how} before {found}; {}", self.demand(&asks, 1)))
+            .missing(self.definition().id)
     }
 
     /// The fault of the `count`th occurrence.
@@ -80,6 +82,9 @@ impl<'a> Words<'a> {
             return of_profile(Rule::UnusedSegment, message);
         }
         let rule = if self.opens_loop() { Rule::LoopOverMaximum } else { Rule::SegmentOverMaximum };
-        of_profile(rule, format!("{subject} occurs {count} times here; {}", self.demand(&format!("allows at most {max}"), 1)))
+        of_profile(
+            rule,
+            format!("{subject} occurs {count} times here; {}", self.demand(&format!("allows at most {max}"), 1)),
+        )
     }
 }

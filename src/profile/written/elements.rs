@@ -51,7 +51,10 @@ impl<'a> Reading<'a> {
                 "usage" => {
                     rule.usage = part.choice(USAGES.0, USAGES.1)?;
                     let is_always = field.required && rule.usage == Usage::Unused;
-                    self.weigh(part.value_at, is_always.then(|| format!("{name} is mandatory, so it cannot be unused")));
+                    self.weigh(
+                        part.value_at,
+                        is_always.then(|| format!("{name} is mandatory, so it cannot be unused")),
+                    );
                 }
                 "codes" => rule.codes = self.codes(line, slot, &part.words()?),
                 "length" => {
@@ -76,9 +79,7 @@ impl<'a> Reading<'a> {
     pub fn codes(&mut self, line: NodeIndex, slot: Slot, values: &[(&str, usize)]) -> Codes {
         let found = self.field(line, slot);
         for &(value, offset) in values {
-            // Finding the likely code takes time, and only the first mistakes are ever told.
-            let explains = self.doubts.len() < 200;
-            let objection = found.as_ref().map(|(field, name)| objection(field, name, value, explains));
+            let objection = found.as_ref().map(|(field, name)| objection(field, name, value, self.advises()));
             self.weigh(offset, objection.unwrap_or_else(|lack| Some(lack.clone())));
         }
         codes(values.iter().map(|value| value.0.into()).collect())
@@ -117,14 +118,16 @@ fn is_composite(name: &str) -> String {
 }
 
 /// Why the standard does not let an element have this value.
-fn objection(field: &Field, name: &str, value: &str, explains: bool) -> Option<String> {
+fn objection(field: &Field, name: &str, value: &str, advises: bool) -> Option<String> {
     let Shape::Simple(element) = &field.shape else { return Some(is_composite(name)) };
     if element.codes.is_empty() {
         let fits = (element.min..=element.max).contains(&(value.chars().count() as u32));
-        return (!fits).then(|| format!("{name} has the length {}/{}, so it cannot be {}", element.min, element.max, shown(value)));
+        return (!fits).then(|| {
+            format!("{name} has the length {}/{}, so it cannot be {}", element.min, element.max, shown(value))
+        });
     }
     element.codes.binary_search_by(|code| (**code).cmp(value)).err()?;
-    let known: Vec<&str> = element.codes.iter().map(|code| &**code).filter(|_| explains).collect();
+    let known: Vec<&str> = element.codes.iter().map(|code| &**code).filter(|_| advises).collect();
     let padded = [format!("0{value}"), format!("00{value}")].into_iter().find(|code| known.contains(&code.as_str()));
     let fix = padded.map_or_else(|| advice(value, &known), |code| format!(". Did you mean \"{code}\"?"));
     Some(format!("{} is not a code of {name}{fix}", shown(value)))
@@ -135,5 +138,7 @@ fn lengths(item: &Item) -> Result<(u32, u32), Mistake> {
         let (min, max) = text.split_once('/')?;
         min.trim().parse().ok().zip(max.trim().parse().ok())
     });
-    bounds.filter(|(min, max)| (1..=*max).contains(min)).ok_or_else(|| item.wrong("a minimum and a maximum, as in \"1/10\""))
+    bounds
+        .filter(|(min, max)| (1..=*max).contains(min))
+        .ok_or_else(|| item.wrong("a minimum and a maximum, as in \"1/10\""))
 }

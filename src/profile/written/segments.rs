@@ -35,6 +35,11 @@ impl<'a> Reading<'a> {
         }
     }
 
+    /// Finding the likely fix takes time, and only an early mistake is ever told.
+    pub fn advises(&self) -> bool {
+        self.doubts.len() < 200
+    }
+
     pub fn set(&mut self, item: &Item) -> Result<(), Mistake> {
         let items = item.table()?;
         for item in items.iter().filter(|item| item.key != "other-segments") {
@@ -112,6 +117,9 @@ impl<'a> Reading<'a> {
     /// Says why a key has no meaning here, and where it has one.
     fn stranger(&self, key: &str, parent: Option<usize>) -> String {
         let lack = format!("{key} is not a key of {}", self.place(parent));
+        if !self.advises() {
+            return lack;
+        }
         let ids: Vec<_> = self.plan.nodes.iter().map(|node| node.id().to_string()).collect();
         let is_of = |id: &str| key.strip_prefix(id).is_some_and(|rest| rest.is_empty() || slot_of(rest).is_some());
         let homes: Vec<_> = (0..).zip(&ids).filter(|(_, id)| is_of(id)).map(|(line, _)| self.path(line)).collect();
@@ -169,7 +177,10 @@ impl<'a> Reading<'a> {
         }
         let (node, clause) = (self.plan.node(clause.line), &self.clauses[index]);
         let is_always = clause.qualifiers.is_empty() && node.required && usage == Usage::Unused;
-        self.weigh(item.value_at, is_always.then(|| format!("{} is mandatory here, so it cannot be unused", node.id())));
+        self.weigh(
+            item.value_at,
+            is_always.then(|| format!("{} is mandatory here, so it cannot be unused", node.id())),
+        );
         Ok(())
     }
 
@@ -191,14 +202,21 @@ impl<'a> Reading<'a> {
     fn close(&mut self, items: &[Item], parent: Option<usize>) -> Result<(), Mistake> {
         let Some(item) = items.iter().find(|item| item.key == "other-segments") else { return Ok(()) };
         let lines = self.lines(parent);
-        self.weigh(item.key_at, lines.is_empty().then(|| format!("{} is no loop: it has no other segments", self.place(parent))));
+        self.weigh(
+            item.key_at,
+            lines.is_empty().then(|| format!("{} is no loop: it has no other segments", self.place(parent))),
+        );
         if !item.choice(["optional", "unused"], [false, true])? {
             return Ok(());
         }
         for line in lines {
             let (node, mut clause) = (self.plan.node(line), Clause::new(line, parent));
             let is_used = |other: &&Clause| (other.line, other.parent) == (line, parent) && other.max > 0;
-            let named: Vec<_> = self.clauses.iter().filter(is_used).map(|other| other.qualifiers.first()).collect();
+            let named: Vec<_> = self.clauses[parent.unwrap_or(0)..]
+                .iter()
+                .filter(is_used)
+                .map(|other| other.qualifiers.first())
+                .collect();
             let Some(qualifiers) = named.into_iter().collect::<Option<Vec<_>>>() else { continue };
             match qualifiers.first() {
                 None if node.required => continue,

@@ -1,0 +1,33 @@
+//! Guides in other formats. Each is read into a sketch, which is then laid over the table of its set.
+
+mod fit;
+mod log;
+mod narrow;
+mod schema;
+mod sef;
+mod sketch;
+
+use std::sync::Arc;
+
+use super::mistake::Mistake;
+use super::{Content, Guide};
+use log::Log;
+
+/// `None` where the text is in neither format.
+pub(super) fn read(text: &str) -> Option<Result<Content, Mistake>> {
+    let mut log = Log::default();
+    let guides = if text.trim_start().starts_with('{') {
+        schema::read(text, &mut log)
+    } else if sef::is_sef(text) {
+        sef::read(text, &mut log)
+    } else {
+        return None;
+    };
+    let content = |guides: Vec<Guide>| Content {
+        guides: guides.into_iter().map(Arc::new).collect(),
+        notes: log.notes(),
+        is_imported: true,
+        ..Content::default()
+    };
+    Some(guides.map(content))
+}
