@@ -88,7 +88,7 @@ impl Codec {
                 Encoding::Bytes if self.windows => bytes.push(windows_1252(c).ok_or(lacking("Windows-1252"))?),
                 Encoding::Bytes => bytes.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
                 Encoding::Ebcdic => {
-                    bytes.push(CP037.iter().rposition(|&known| c == known.into()).ok_or(lacking("EBCDIC"))? as u8);
+                    bytes.push(CP037.iter().rposition(|&known| c == char::from(known)).ok_or(lacking("EBCDIC"))? as u8);
                 }
                 Encoding::Utf16 { big_endian } => {
                     let unit = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };

@@ -1,7 +1,7 @@
 //! The edits that a user asks for: one value, or one segment.
 
 use super::gap::Gaps;
-use super::text::shared_ends;
+use super::rewrite::{put, rewrite};
 use super::{Codec, Edit, Refusal};
 use crate::check::envelope::isa::WIDTHS;
 use crate::dictionary::Shape;
@@ -27,25 +27,6 @@ fn admit(text: &str, syntax: &Syntax, levels: usize) -> Result<(), Refusal> {
     }
     let held = |&(c, name): &(Option<char>, _)| c.filter(|&c| text.contains(c)).map(|c| Refusal::Delimiter(c, name));
     delimiters[..=levels].iter().find_map(held).map_or(Ok(()), Err)
-}
-
-/// The smallest edit that gives a row this text.
-pub(super) fn rewrite(row: &Row, text: &str, codec: Codec) -> Result<Edit, Refusal> {
-    let [old, new] = [row.segment().text, text].map(|text| text.chars().collect::<Vec<_>>());
-    let (start, end) = shared_ends(&old, &new);
-    let offset = |at: usize| old[..at].iter().map(|c| c.len_utf8()).sum();
-    let bytes = codec.encode(&new[start..new.len() - end].iter().collect::<String>())?;
-    Ok(Edit { range: row.source_range(offset(start)..offset(old.len() - end)), bytes })
-}
-
-/// `whole` with `value` at the end of a path of separators and indexes. It leaves no trailing separator behind.
-pub(super) fn put(whole: &str, path: &[(char, usize)], value: &str) -> String {
-    let Some((&(separator, index), path)) = path.split_first() else { return value.into() };
-    let mut parts: Vec<String> = whole.split(separator).map(String::from).collect();
-    parts.resize(parts.len().max(index + 1), String::new());
-    parts[index] = put(&parts[index], path, value);
-    let joined = parts.join(separator.encode_utf8(&mut [0; 4]));
-    if parts[index..].iter().all(String::is_empty) { joined.trim_end_matches(separator).into() } else { joined }
 }
 
 /// Sets a value, which may lie past the segment's end. The ISA's IDs and passwords are padded to their widths.

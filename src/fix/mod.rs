@@ -6,18 +6,23 @@ mod draft;
 mod edit;
 mod envelope;
 mod gap;
+#[cfg(any(test, feature = "worker"))]
 mod manual;
 mod padding;
 mod repair;
+mod rewrite;
 mod separators;
+#[cfg(any(test, feature = "worker"))]
 mod text;
 mod trailers;
 mod wrapping;
 
 pub(crate) use codec::Codec;
 pub(crate) use edit::{Edit, Refusal};
+#[cfg(any(test, feature = "worker"))]
 pub(crate) use manual::{insert_segment, set_segment, set_value};
 pub(crate) use repair::{Repair, repair};
+#[cfg(any(test, feature = "worker"))]
 pub(crate) use text::{retype, text_of};
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::rewrite::shared_ends;
 use super::{Codec, Edit, Refusal};
 
 /// The characters of a file, where CRLF and CR are each one LF, as in a text box.
@@ -19,12 +20,6 @@ fn shown(source: &[u8], codec: Codec) -> impl Iterator<Item = (char, Range<usize
 /// Any file's text, without its byte-order mark and with LF for each line end.
 pub(crate) fn text_of(source: &[u8]) -> String {
     shown(source, Codec::of(source)).map(|(c, _)| c).collect()
-}
-
-/// How many items two sequences share at their start, and how many more at their end.
-pub(super) fn shared_ends(old: &[char], new: &[char]) -> (usize, usize) {
-    let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
-    (start, old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(old, new)| old == new).count())
 }
 
 /// The edit after which [`text_of`] gives `text`. New lines end as the line before them does.

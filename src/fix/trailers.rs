@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::draft::{Draft, Kind};
 use super::envelope::{Envelope, Level};
 use super::gap::Gaps;
-use super::manual::{put, rewrite};
+use super::rewrite::{put, rewrite};
 use crate::check::envelope::number;
 use crate::finding::words::shown;
 use crate::outline::Row;

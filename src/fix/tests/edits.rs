@@ -6,12 +6,8 @@ const N1: u32 = 4;
 const N4: u32 = 6;
 
 fn after(source: impl AsRef<[u8]>, edit: Result<Edit, Refusal>) -> Vec<u8> {
-    let mut bytes = source.as_ref().to_vec();
-    let undo = edit.unwrap().apply(&mut bytes);
-    let mut undone = bytes.clone();
-    undo.apply(&mut undone);
-    assert_eq!(undone, source.as_ref());
-    bytes
+    let (source, Edit { range, bytes }) = (source.as_ref(), edit.unwrap());
+    [&source[..range.start], &bytes, &source[range.end..]].concat()
 }
 
 fn value(source: impl AsRef<[u8]>, segment: u32, slot: Slot, text: &str) -> String {

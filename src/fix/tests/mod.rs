@@ -57,8 +57,10 @@ pub(crate) const ENCODINGS: [fn(&str) -> Vec<u8>; 8] = [
     |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
     |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     |text| format!("\u{FEFF}{text}").chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
-    |text| text.chars().map(|c| CP037.iter().position(|&known| c == known.into()).unwrap_or(0x6F) as u8).collect(),
-    |text| text.chars().map(|c| CP037.iter().rposition(|&known| c == known.into()).unwrap_or(0x6F) as u8).collect(),
+    |text| text.chars().map(|c| CP037.iter().position(|&known| c == char::from(known)).unwrap_or(0x6F) as u8).collect(),
+    |text| {
+        text.chars().map(|c| CP037.iter().rposition(|&known| c == char::from(known)).unwrap_or(0x6F) as u8).collect()
+    },
 ];
 
 /// Ways to lay out a text that has one segment on each line.
