@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Checking;
 use super::{Outcome, Status, input, output};
-use crate::report::{json, terminal};
+use crate::report::{findings_csv, findings_html, findings_junit, html, json, junit, mail, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -25,6 +25,10 @@ pub(super) struct Arguments {
 enum Format {
     Text,
     Json,
+    Junit,
+    Csv,
+    Html,
+    Mail,
 }
 
 impl Format {
@@ -32,6 +36,10 @@ impl Format {
         match self {
             Self::Text => terminal::report(name, report),
             Self::Json => json::to_string(&json::File::new(name, report)),
+            Self::Junit => findings_junit::suite(name, report),
+            Self::Csv => findings_csv::rows(name, report),
+            Self::Html => findings_html::section(name, report),
+            Self::Mail => mail::report(name, report),
         }
     }
 
@@ -40,6 +48,10 @@ impl Format {
         match self {
             Self::Text => Default::default(),
             Self::Json => [format!("{{\"version\":{},\"files\":[\n", json::VERSION), ",\n".into(), "\n]}\n".into()],
+            Self::Junit => [junit::OPENING, "", junit::CLOSING].map(String::from),
+            Self::Csv => [findings_csv::HEADER, "", ""].map(String::from),
+            Self::Html => [html::opening(findings_html::TITLE), String::new(), html::CLOSING.into()],
+            Self::Mail => ["", "\n", ""].map(String::from),
         }
     }
 

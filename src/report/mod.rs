@@ -1,8 +1,19 @@
 //! Reports on checked inputs, one renderer a file.
 
+pub(crate) mod alike;
 pub(crate) mod csv;
+pub(crate) mod findings_csv;
+pub(crate) mod findings_html;
+#[cfg(feature = "cli")]
+pub(crate) mod findings_junit;
 pub(crate) mod headline;
 pub(crate) mod html;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
+pub(crate) mod junit;
+pub(crate) mod mail;
+mod sharing;
+#[cfg(feature = "cli")]
 pub(crate) mod terminal;
+#[cfg(test)]
+mod tests;
