@@ -14,6 +14,7 @@ mod dictionary;
 mod finding;
 mod fix;
 mod limits;
+mod mask;
 mod outline;
 mod profile;
 mod read;

@@ -5,6 +5,7 @@ mod arguments;
 mod check;
 mod fix;
 mod input;
+mod mask;
 mod output;
 
 use std::process::ExitCode;
@@ -31,6 +32,8 @@ enum Command {
     Ack(ack::Arguments),
     /// Make the safe repairs: counts, trailers, ISA padding, trailing separators, wrapped lines
     Fix(fix::Arguments),
+    /// Copy a file without its names, addresses, contacts and account numbers, keeping its findings
+    Mask(mask::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -68,6 +71,7 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Ack(arguments) => ack::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
+        Command::Mask(arguments) => mask::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|failure| {

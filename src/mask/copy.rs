@@ -1,0 +1,194 @@
+//! Writes the stand-ins over a copy of the file. Every byte keeps its offset.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::Masked;
+use super::disguise::{Fingerprint, disguise};
+use super::targets::{Kind, is_real, layout, targets};
+use crate::dictionary::SegmentId;
+use crate::finding::Rule;
+use crate::fix::Codec;
+use crate::outline::{Outline, Row};
+use crate::read::{Encoding, Syntax, is_line_break};
+
+/// The longest value that is looked for in other text.
+const LONGEST_ECHO: usize = 80;
+
+/// Characters of the file, each with the place of its bytes.
+#[derive(Default)]
+struct Text {
+    characters: Vec<char>,
+    places: Vec<Range<usize>>,
+}
+
+/// A value without the spaces and punctuation at its ends.
+fn core(value: &[char]) -> Range<usize> {
+    let start = value.iter().position(|c| c.is_alphanumeric()).unwrap_or(0);
+    start..value.iter().rposition(|c| c.is_alphanumeric()).map_or(0, |last| last + 1)
+}
+
+/// Shorter values would be found everywhere by chance.
+fn is_distinctive(value: &[char]) -> bool {
+    value.len() >= if value.iter().any(|c| c.is_alphabetic()) { 3 } else { 5 }
+}
+
+pub(super) struct Copier<'a> {
+    outline: &'a Outline,
+    codec: Codec,
+    secret: Fingerprint,
+    /// The segments in which the checker found another one, after a line without its terminator.
+    run_on: HashSet<u32>,
+    /// The fingerprints of the masked values.
+    known: HashSet<u64>,
+    masked: Masked,
+}
+
+impl<'a> Copier<'a> {
+    pub fn copy(outline: &'a Outline, secret: Fingerprint, keeps_parties: bool) -> Masked {
+        let findings = outline.report.findings.iter().filter(|finding| finding.rule == Rule::MissingTerminator);
+        let mut copier = Self {
+            outline,
+            codec: Codec::of(&outline.source),
+            secret,
+            run_on: findings.filter_map(|finding| finding.anchor.segment).collect(),
+            known: HashSet::new(),
+            masked: Masked { bytes: outline.source.clone(), keeps_parties, ..Masked::default() },
+        };
+        // All values are known before any is looked for, since an echo may come first.
+        for echoes in [false, true] {
+            outline.rows(0..outline.report.segments).for_each(|row| copier.segment(&row, echoes));
+        }
+        let mut from = copier.codec.mark;
+        for segments in outline.report.interchanges.iter().map(|interchange| &interchange.segments) {
+            if let Some((first, last)) = outline.extent(segments.start).zip(outline.extent(segments.end.max(1) - 1)) {
+                copier.outside(std::mem::replace(&mut from, last.end)..first.start);
+            }
+        }
+        copier.outside(from..outline.source.len());
+        copier.masked
+    }
+
+    fn segment(&mut self, row: &Row, echoes: bool) {
+        let (segment, mut found) = (row.segment(), Vec::new());
+        if !echoes {
+            let unread = segment.id.filter(|_| is_real(row) && layout(row).is_none());
+            self.masked.unread.extend(unread);
+            self.masked.has_binary |= matches!(row.element(0), "BIN" | "BDS");
+        }
+        targets(row, &mut found);
+        if self.run_on.contains(&row.number) {
+            swallowed(row, &mut found);
+        }
+        found
+            .retain(|&(_, kind)| (kind == Kind::Echo) == echoes && !(kind == Kind::Party && self.masked.keeps_parties));
+        let Some(extent) = self.outline.extent(row.number).filter(|_| !found.is_empty()) else { return };
+        let codec = self.codec.within(segment.syntax);
+        let mut characters = codec.characters(&self.outline.source, extent).filter(|&(c, _)| !is_line_break(c));
+        let Syntax { element, terminator, component, repetition, .. } = *segment.syntax;
+        let delimiters = [element, terminator, component.unwrap_or(element), repetition.unwrap_or(element)];
+        let mut at = 0;
+        for (range, kind) in found {
+            let mut text = Text::default();
+            while let Some((c, place)) = (at < range.end).then(|| characters.next()).flatten() {
+                if at >= range.start {
+                    text.characters.push(c);
+                    text.places.push(place);
+                }
+                at += c.len_utf8();
+            }
+            if echoes {
+                self.echoes(&mut text, &delimiters);
+                continue;
+            }
+            let core = core(&text.characters);
+            if kind != Kind::Misplaced && is_distinctive(&text.characters[core.clone()]) {
+                self.known.insert(self.secret.with(&text.characters[core.clone()]).value());
+            }
+            self.replace(&mut text, core, kind, &delimiters);
+        }
+    }
+
+    /// Masks the runs of whole words that are a masked value, the longest first.
+    fn echoes(&mut self, text: &mut Text, delimiters: &[char]) {
+        let mut start = 0;
+        while start < text.characters.len() {
+            let rest = &text.characters[start..];
+            let (mut print, mut longest) = (self.secret.clone(), None);
+            let word = rest.iter().take_while(|c| c.is_alphanumeric()).count();
+            for (length, &c) in (1..).zip(rest).take(if word == 0 { 0 } else { LONGEST_ECHO.max(word) }) {
+                print.push(c);
+                let ends_word = c.is_alphanumeric() && rest.get(length).is_none_or(|next| !next.is_alphanumeric());
+                if ends_word && self.known.contains(&print.value()) {
+                    longest = Some(length);
+                }
+            }
+            self.replace(text, start..start + longest.unwrap_or(0), Kind::Echo, delimiters);
+            start += longest.unwrap_or(word).max(1);
+        }
+    }
+
+    /// Masks each word of a mail, or of an interchange that cannot be read. `ISA` stays, and with it that finding.
+    fn outside(&mut self, range: Range<usize>) {
+        let (mut word, end) = (Text::default(), range.end);
+        let delimiters =
+            self.outline.report.interchanges.iter().take(16).map(|interchange| interchange.syntax.terminator);
+        let delimiters: Vec<char> = if range.is_empty() { return } else { delimiters.collect() };
+        for (c, place) in self.codec.characters(&self.outline.source, range).chain([(' ', end..end)]) {
+            if c.is_alphanumeric() && !delimiters.contains(&c) {
+                word.characters.push(c);
+                word.places.push(place);
+            } else if !word.characters.is_empty() {
+                let length = if word.characters == ['I', 'S', 'A'] { 0 } else { word.characters.len() };
+                self.replace(&mut std::mem::take(&mut word), 0..length, Kind::Outside, &delimiters);
+            }
+        }
+    }
+
+    fn replace(&mut self, text: &mut Text, range: Range<usize>, kind: Kind, delimiters: &[char]) {
+        if range.is_empty() {
+            return;
+        }
+        let original = text.characters[range.clone()].to_vec();
+        disguise(&mut text.characters[range.clone()], &self.secret, delimiters);
+        self.masked.counts[kind as usize] += 1;
+        for (at, old) in range.zip(original) {
+            if text.characters[at] != old {
+                self.write(text.characters[at], text.places[at].clone());
+            }
+        }
+    }
+
+    fn write(&mut self, c: char, place: Range<usize>) {
+        let bytes = &mut self.masked.bytes[place];
+        if self.outline.encoding != Encoding::Bytes {
+            let encoded = self.codec.encode(c.encode_utf8(&mut [0; 4])).unwrap_or_default();
+            bytes.iter_mut().zip(encoded).for_each(|(byte, new)| *byte = new);
+        } else if let [byte] = bytes {
+            *byte = u8::try_from(c).unwrap_or(0xF8);
+        } else {
+            // A line can be wrapped inside a character.
+            let own = bytes.iter_mut().filter(|byte| !is_line_break((**byte).into()));
+            own.zip(c.encode_utf8(&mut [0; 4]).bytes()).for_each(|(byte, new)| *byte = new);
+        }
+    }
+}
+
+/// Where a terminator is lost, the next segment's values stand in this one's places. Its ID stays, for the finding.
+fn swallowed(row: &Row, found: &mut Vec<(Range<usize>, Kind)>) {
+    let segment = row.segment();
+    let mut lines = std::str::from_utf8(segment.raw).unwrap_or_default().split(is_line_break);
+    let mut at = lines.next().map_or(0, str::len);
+    if at == 0 || at >= segment.text.len() {
+        return;
+    }
+    found.retain(|(range, _)| range.start < at);
+    found.iter_mut().for_each(|(range, _)| range.end = range.end.min(at));
+    for line in lines {
+        let head = line.split_once(segment.syntax.element).map(|(head, _)| head);
+        let id = head.filter(|head| SegmentId::parse(head.trim_start().as_bytes()).is_some()).map_or(0, str::len);
+        let values = crate::read::Value { text: &line[id..], start: at + id }.split(Some(segment.syntax.element));
+        found.extend(values.filter(|value| value.text.len() > 3).map(|value| (value.range(), Kind::Misplaced)));
+        at += line.len();
+    }
+}

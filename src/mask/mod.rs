@@ -1,0 +1,86 @@
+//! A copy of a file without its names, addresses, contacts and account numbers, but with the same findings.
+
+mod copy;
+mod disguise;
+mod targets;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use crate::check::{Options, check};
+use crate::dictionary::SegmentId;
+use crate::finding::Finding;
+use crate::finding::words::listed;
+use crate::outline::Outline;
+use crate::summary::Report;
+use copy::Copier;
+use disguise::Fingerprint;
+
+/// One and several of each `Kind`.
+const NOUNS: [(&str, &str); 10] = [
+    ("name", "names"),
+    ("part of an address", "parts of addresses"),
+    ("contact", "contacts"),
+    ("account or ID number", "account and ID numbers"),
+    ("date of birth or death", "dates of birth or death"),
+    ("password", "passwords"),
+    ("sender or receiver ID", "sender and receiver IDs"),
+    ("value out of place", "values out of place"),
+    ("repeat of a masked value in other text", "repeats of masked values in other text"),
+    ("word outside the interchanges", "words outside the interchanges"),
+];
+
+#[derive(Default)]
+pub(crate) struct Masked {
+    pub bytes: Vec<u8>,
+    /// The copy was checked, and its findings have the rules and places of the original's.
+    pub keeps_findings: bool,
+    counts: [u64; NOUNS.len()],
+    keeps_parties: bool,
+    /// The real segments for which there is no layout to say what they hold.
+    unread: BTreeSet<SegmentId>,
+    has_binary: bool,
+}
+
+/// Masks a file that was checked with `options`. The `secret` must be random, and be used for no other file.
+///
+/// An input that is not readable gives nothing that could be shared: refuse it first.
+pub(crate) fn mask(outline: &Outline, options: &Options, secret: [u8; 16]) -> Masked {
+    let attempt = |number, keeps_parties| {
+        let masked = Copier::copy(outline, Fingerprint::new(secret, number), keeps_parties);
+        Masked { keeps_findings: have_same_findings(&outline.report, &check(&masked.bytes, options)), ..masked }
+    };
+    // By chance two stand-ins can be alike, or spell a segment's ID. And a profile may demand the parties' own IDs.
+    let mut attempts = [(0, false), (1, false), (2, true)].into_iter().map(|(number, keeps)| attempt(number, keeps));
+    attempts.find(|masked| masked.keeps_findings).unwrap_or_else(|| attempt(0, false))
+}
+
+fn have_same_findings(one: &Report, other: &Report) -> bool {
+    let key = |found: &Finding| (found.rule, found.severity, found.offset, found.length, found.position, found.element);
+    (one.verdict, one.errors, one.warnings) == (other.verdict, other.errors, other.warnings)
+        && one.findings.iter().map(key).eq(other.findings.iter().map(key))
+}
+
+impl Masked {
+    /// What was masked and what was not, in sentences.
+    pub(crate) fn summary(&self) -> Vec<String> {
+        let kinds = self.counts.iter().zip(NOUNS).filter(|(count, _)| **count > 0);
+        let kinds = listed(
+            kinds.map(|(&count, (one, more))| format!("{count} {}", if count == 1 { one } else { more })),
+            "and",
+        );
+        let mut lines = vec![format!("Masked {}.", if kinds.is_empty() { "nothing" } else { &kinds })];
+        let remarks = [
+            (self.keeps_parties, "The sender and receiver IDs are not masked, since the findings depend on them."),
+            (self.has_binary, "Binary data (BIN, BDS) is not masked."),
+            (!self.keeps_findings, "The copy's findings differ from the original's: some depend on masked values."),
+        ];
+        lines.extend(remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.into()));
+        if !self.unread.is_empty() {
+            lines.push(format!("Not masked, for want of a layout: {}.", listed(&self.unread, "and")));
+        }
+        lines.push("Free text, dates, amounts and document numbers stay, and may still identify someone. Read the copy before you share it.".into());
+        lines
+    }
+}
