@@ -11,8 +11,10 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod dictionary;
+mod explain;
 mod finding;
 mod fix;
+mod harness;
 mod limits;
 mod mask;
 mod outline;
@@ -26,6 +28,7 @@ pub mod web;
 
 pub use ack::{Detail, Kind, LineEnd, Reply, ReplyOptions, Ta1, acknowledge};
 pub use check::{Checker, GuideFindings, Options, Unknown, check};
+pub use explain::{Explanation, PartnerNote, explain};
 pub use finding::{Finding, Rule, Severity, Source};
 pub use profile::{InvalidProfile, Profile};
 pub use summary::{Report, Verdict};

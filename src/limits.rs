@@ -29,3 +29,6 @@ pub(crate) const IMPORT_STEPS: usize = 30_000_000;
 
 /// The largest profile in TOML.
 pub(crate) const TOML_BYTES: usize = 256 << 10;
+
+/// How many candidates are weighed for a miscounted segment or a reused control number, and how many replies to a group.
+pub(crate) const RIVALS: usize = 64;

@@ -3,10 +3,12 @@
 mod ack;
 mod arguments;
 mod check;
+mod explain;
 mod fix;
 mod input;
 mod mask;
 mod output;
+mod reconcile;
 
 use std::process::ExitCode;
 
@@ -30,6 +32,10 @@ enum Command {
     Check(check::Arguments),
     /// Write the reply to a file: a 997 or 999 for each group, and a TA1 where one is due
     Ack(ack::Arguments),
+    /// Put a received 997, 999 or TA1 in plain words, and point at the faulty values in its original
+    Explain(explain::Arguments),
+    /// Match sent sets with received replies, and show what is rejected or still unanswered
+    Reconcile(reconcile::Arguments),
     /// Make the safe repairs: counts, trailers, ISA padding, trailing separators, wrapped lines
     Fix(fix::Arguments),
     /// Copy a file without its names, addresses, contacts and account numbers, keeping its findings
@@ -70,6 +76,8 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Ack(arguments) => ack::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Reconcile(arguments) => reconcile::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Mask(arguments) => mask::run(&arguments),
         Command::Completions { shell } => completions(shell),

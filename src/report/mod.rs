@@ -2,6 +2,9 @@
 
 pub(crate) mod alike;
 pub(crate) mod csv;
+pub(crate) mod explanation_json;
+#[cfg(feature = "cli")]
+pub(crate) mod explanation_text;
 pub(crate) mod findings_csv;
 pub(crate) mod findings_html;
 #[cfg(feature = "cli")]
@@ -12,6 +15,9 @@ pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod junit;
 pub(crate) mod mail;
+pub(crate) mod reconciliation_csv;
+#[cfg(feature = "cli")]
+pub(crate) mod reconciliation_text;
 mod sharing;
 #[cfg(feature = "cli")]
 pub(crate) mod terminal;

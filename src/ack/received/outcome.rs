@@ -68,7 +68,7 @@ impl GroupAnswer {
         totals
     }
 
-    /// What AK901 says, but never better than the AK2 loops allow.
+    /// What AK901 says, but never better than the AK2 loops and the counts allow.
     pub(crate) fn verdict(&self) -> Verdict {
         let totals = self.totals();
         let others = totals.accepted > 0 || self.received.is_some_and(|received| received > totals.rejected);
@@ -76,6 +76,13 @@ impl GroupAnswer {
             said @ (Verdict::Rejected | Verdict::PartiallyAccepted) => said,
             _ if totals.rejected > 0 && others => Verdict::PartiallyAccepted,
             _ if totals.rejected > 0 => Verdict::Rejected,
+            said if said.accepts() && self.accepted.zip(self.received).is_some_and(|(some, all)| some < all) => {
+                if self.accepted == Some(0) && totals.accepted == 0 {
+                    Verdict::Rejected
+                } else {
+                    Verdict::PartiallyAccepted
+                }
+            }
             Verdict::Accepted if totals.with_errors > 0 => Verdict::AcceptedWithErrors,
             said => said,
         }

@@ -100,7 +100,7 @@ impl Reader<'_> {
         let message = format!("{id}{at:02} is {}, which is not {wanted}", shown(text));
         // To a table, 0 and -1 are numbers like any other.
         match text.parse::<i64>() {
-            Ok(_) if wanted != "a known code" => self.fault(row, Some(at), message),
+            Ok(..=0) if wanted != "a known code" => self.fault(row, Some(at), message),
             _ => self.syntax_fault(row, Some(at), message),
         }
     }
@@ -233,7 +233,7 @@ impl Reader<'_> {
 
     fn element_note(&mut self, row: &Row) {
         let (at, slot, code) = (row.number, slot(row, 1), self.code(row, 3, List::Element));
-        if slot.is_none() {
+        if slot.is_none_or(|slot| slot.element > 99) {
             self.unusable(row, 1, "a position in a segment");
         }
         if self.open_set(row).notes.is_empty() {

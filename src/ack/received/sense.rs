@@ -73,7 +73,7 @@ fn count_fault(answer: &GroupAnswer, ruling: &Ruling, totals: Totals) -> Option<
         (
             3,
             format!(
-                "AK903 counts {} as received, but there are {}",
+                "AK903 counts {} as received, but the reply has {}",
                 counted(received, "set"),
                 counted(totals.listed, "AK2 loop")
             ),

@@ -1,0 +1,120 @@
+//! A reply's segments in plain words.
+
+use std::sync::Arc;
+
+use crate::ack::received::meaning::{List, designator};
+use crate::ack::received::{ElementNote, GroupAnswer, Ruling, SegmentNote, SetAnswer};
+use crate::check::envelope::nearest_release;
+use crate::dictionary::{Release, SegmentDef, SegmentId, Shape, code_label, set_name};
+use crate::finding::words::{counted, shown};
+
+/// A value that should be a word, as a message shows it.
+pub(super) fn word(value: &str) -> String {
+    if value.is_empty() { "(none)".into() } else { shown(value) }
+}
+
+pub(super) fn meaning(list: List, code: &str) -> String {
+    match (list.label(code), code) {
+        (Some(label), _) => label.into(),
+        (None, "") => "No code is given".into(),
+        (None, _) => format!("Unknown code {}", shown(code)),
+    }
+}
+
+/// `Rejected: SE is missing; Segments have errors`
+pub(super) fn ruling(ruling: &Ruling, verdicts: List, reasons: List) -> String {
+    let verdict = meaning(verdicts, &ruling.code);
+    let reasons: Vec<_> = ruling.reasons.iter().map(|(_, code)| meaning(reasons, code)).collect();
+    if reasons.is_empty() { verdict } else { format!("{verdict}. {}", reasons.join(". ")) }
+}
+
+pub(super) fn group(answer: &GroupAnswer) -> String {
+    let label = code_label("479", &answer.code)
+        .map(|label| format!(" {}", label.split(" (").next().unwrap_or(label)))
+        .unwrap_or_default();
+    format!("group {} ({}{label})", word(&answer.control), word(&answer.code))
+}
+
+pub(super) fn set(answer: &SetAnswer) -> String {
+    let name = set_name(&answer.id).map(|name| format!(" {name}")).unwrap_or_default();
+    format!("set {} ({}{name})", word(&answer.control), word(&answer.id))
+}
+
+/// AK902 to AK904.
+pub(super) fn counts(answer: &GroupAnswer) -> String {
+    let Some((received, accepted)) = answer.received.zip(answer.accepted) else { return String::new() };
+    let included = answer.included.filter(|&included| included != received);
+    let included = included.map(|included| format!(", {included} announced in GE01")).unwrap_or_default();
+    format!(". {accepted} of {} accepted{included}", counted(received, "set"))
+}
+
+/// The names that one release gives, or else any other.
+#[derive(Clone, Copy)]
+pub(super) struct Names(&'static Release);
+
+impl Names {
+    pub fn new(version: &str) -> Self {
+        Self(nearest_release(version))
+    }
+
+    fn releases(self) -> impl Iterator<Item = &'static Release> {
+        std::iter::once(self.0).chain(Release::all().iter().rev())
+    }
+
+    fn layout(self, id: &str) -> Option<Arc<SegmentDef>> {
+        let id = SegmentId::parse(id.as_bytes())?;
+        self.releases().find_map(|release| release.segment(id))
+    }
+
+    fn segment(self, note: &SegmentNote) -> String {
+        match self.layout(&note.id) {
+            Some(layout) => format!("{} ({})", note.id, layout.name),
+            None if note.id.is_empty() => "a segment that is not named".into(),
+            None => shown(&note.id),
+        }
+    }
+
+    /// `Segment is out of order: N4 (Geographic Location) at position 6`
+    pub fn segment_note(self, note: &SegmentNote) -> String {
+        let code =
+            if note.code.is_empty() { "Segment has an error".into() } else { meaning(List::Segment, &note.code) };
+        let position = note.position.map(|position| format!(" at position {position}")).unwrap_or_default();
+        let bounds = if note.loop_id.is_empty() { String::new() } else { format!(" in loop {}", shown(&note.loop_id)) };
+        format!("{code}: {}{position}{bounds}", self.segment(note))
+    }
+
+    /// `Value is too long: N402 (State or Province Code) in N4 (Geographic Location) is GEORGIA`
+    pub fn element_note(self, segment: &SegmentNote, note: &ElementNote) -> String {
+        let layout = self.layout(&segment.id);
+        let field = note.slot.zip(layout.as_ref()).and_then(|(slot, layout)| {
+            let field = layout.fields.get(usize::from(slot.element) - 1)?;
+            match (&field.shape, slot.component) {
+                (Shape::Composite(composite), Some(at)) => composite.fields.get(usize::from(at.get()) - 1),
+                _ => Some(field),
+            }
+        });
+        let reference = note.reference.trim_start_matches('0');
+        let numbered = self.releases().find_map(|release| release.element(reference));
+        let name = field.map(|field| field.name()).or(numbered.as_ref().map(|element| &*element.name));
+        let mut words = match note.slot {
+            Some(slot) if segment.id.is_empty() => format!("element {}", slot.element),
+            Some(slot) => designator(&segment.id, Some(slot)),
+            None => "an element".into(),
+        };
+        words.extend(name.map(|name| format!(" ({name})")));
+        words = format!("{}: {words} in {}", meaning(List::Element, &note.code), self.segment(segment));
+        if !note.value.is_empty() {
+            words += &format!(" is {}", shown(&note.value));
+        }
+        let is_another = field.is_some_and(|field| matches!(field.shape, Shape::Simple(_)) && field.id() != reference);
+        if let Some(element) = numbered.filter(|_| is_another) {
+            words += &format!(". The reply calls it element {reference} ({})", element.name);
+        }
+        words
+    }
+}
+
+/// The words of a note with its CTX segments after them.
+pub(super) fn in_context(words: String, context: &[String]) -> String {
+    if context.is_empty() { words } else { format!("{words}. Context: {}", context.join("; ")) }
+}

@@ -1,0 +1,3 @@
+//! Work on many files: suites, reconciliation, negative cases.
+
+pub(crate) mod reconcile;
