@@ -32,3 +32,15 @@ pub(crate) const TOML_BYTES: usize = 256 << 10;
 
 /// How many candidates are weighed for a miscounted segment or a reused control number, and how many replies to a group.
 pub(crate) const RIVALS: usize = 64;
+
+/// The largest suite.
+#[cfg(any(test, feature = "cli", feature = "worker"))]
+pub(crate) const SUITE_BYTES: usize = 4 << 20;
+
+/// The longest set that negative cases are made from, in segments.
+#[cfg(feature = "cli")]
+pub(crate) const MUTATED_SEGMENTS: usize = 20_000;
+
+/// The size of all the negative cases of one file.
+#[cfg(feature = "cli")]
+pub(crate) const CASES_BYTES: usize = 512 << 20;

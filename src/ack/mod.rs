@@ -13,6 +13,8 @@ use std::ops::Range;
 pub(crate) use answer::reported_as;
 pub(crate) use codes::is_noted;
 pub use options::{Detail, Kind, LineEnd, ReplyOptions, Ta1};
+#[cfg(feature = "cli")]
+pub(crate) use wishes::{Wishes, envelope_value};
 
 use crate::finding::Rule;
 use crate::summary::{Interchange, Report};

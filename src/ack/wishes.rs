@@ -7,7 +7,7 @@ use crate::{Options, Profile, Source};
 
 /// What a profile allows in the replies of one kind and release. Without a profile, everything.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Wishes<'a>(Option<&'a Guide>);
+pub(crate) struct Wishes<'a>(Option<&'a Guide>);
 
 impl<'a> Wishes<'a> {
     pub fn new(profile: Option<&'a Profile>, release: &str, set: &str) -> Self {
@@ -50,7 +50,7 @@ impl<'a> Wishes<'a> {
 }
 
 /// The value that stands in the reply's ISA or GS: the `usual` one where the profile allows it.
-pub(super) fn envelope_value<'a>(
+pub(crate) fn envelope_value<'a>(
     profile: Option<&'a Profile>,
     segment: &str,
     position: usize,

@@ -13,13 +13,13 @@ use crate::{Detail, GuideFindings, Kind, LineEnd, Options, Profile, ReplyOptions
 pub(super) struct Checking {
     /// What to do with sets and releases that have no tables [default: accept]
     #[arg(long, value_name = "WHAT")]
-    unknown: Option<Unknown>,
+    pub unknown: Option<Unknown>,
     /// A partner's rules: a built-in profile by name, a profile in TOML, or a guide in SEF or JSON Schema
     #[arg(long, value_name = "NAME|FILE")]
-    profile: Option<PathBuf>,
+    pub profile: Option<PathBuf>,
     /// What a broken rule of the profile does to the reply [default: omit]
     #[arg(long, value_name = "WHAT")]
-    guide_findings: Option<GuideFindings>,
+    pub guide_findings: Option<GuideFindings>,
 }
 
 impl Checking {

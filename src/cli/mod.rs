@@ -7,8 +7,10 @@ mod explain;
 mod fix;
 mod input;
 mod mask;
+mod mutate;
 mod output;
 mod reconcile;
+mod test;
 
 use std::process::ExitCode;
 
@@ -36,6 +38,10 @@ enum Command {
     Explain(explain::Arguments),
     /// Match sent sets with received replies, and show what is rejected or still unanswered
     Reconcile(reconcile::Arguments),
+    /// Run an onboarding suite, on our replies or on the partner's
+    Test(test::Arguments),
+    /// Make a negative case for each error code from one valid file, and their suite
+    Mutate(mutate::Arguments),
     /// Make the safe repairs: counts, trailers, ISA padding, trailing separators, wrapped lines
     Fix(fix::Arguments),
     /// Copy a file without its names, addresses, contacts and account numbers, keeping its findings
@@ -78,6 +84,8 @@ pub fn main() -> ExitCode {
         Command::Ack(arguments) => ack::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Reconcile(arguments) => reconcile::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Mutate(arguments) => mutate::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Mask(arguments) => mask::run(&arguments),
         Command::Completions { shell } => completions(shell),

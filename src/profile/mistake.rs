@@ -29,7 +29,7 @@ impl std::error::Error for InvalidProfile {}
 
 /// A mistake at an offset in the file's text.
 #[derive(Clone, Debug)]
-pub(super) struct Mistake {
+pub(crate) struct Mistake {
     pub offset: Option<usize>,
     pub message: String,
 }

@@ -3,8 +3,8 @@
 mod expectations;
 mod guide;
 mod import;
-mod mistake;
-mod written;
+pub(crate) mod mistake;
+pub(crate) mod written;
 
 use std::fmt;
 use std::sync::Arc;
@@ -137,7 +137,7 @@ impl fmt::Debug for Profile {
 }
 
 /// Windows editors write byte-order marks and UTF-16, and old guides have Windows-1252 in their remarks.
-fn text_of(bytes: &[u8]) -> String {
+pub(crate) fn text_of(bytes: &[u8]) -> String {
     let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
     };

@@ -20,6 +20,12 @@ pub(crate) mod reconciliation_csv;
 pub(crate) mod reconciliation_text;
 mod sharing;
 #[cfg(feature = "cli")]
+pub(crate) mod suite_html;
+#[cfg(feature = "cli")]
+pub(crate) mod suite_junit;
+#[cfg(feature = "cli")]
+pub(crate) mod suite_text;
+#[cfg(feature = "cli")]
 pub(crate) mod terminal;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use toml::de::{DeTable, DeValue};
 use crate::finding::words::clipped;
 use crate::profile::mistake::{Mistake, advice};
 
-pub(super) enum Value {
+pub(crate) enum Value {
     Text(String),
     /// In decimal digits, since many codes are numbers.
     Number(String),
@@ -17,7 +17,7 @@ pub(super) enum Value {
 }
 
 /// A key with its value, or a member of a list under the list's key.
-pub(super) struct Item {
+pub(crate) struct Item {
     pub key: String,
     /// Offsets in the text.
     pub key_at: usize,
@@ -26,7 +26,7 @@ pub(super) struct Item {
 }
 
 /// The document's keys, in the order of the text.
-pub(super) fn parse(text: &str) -> Result<Vec<Item>, Mistake> {
+pub(crate) fn parse(text: &str) -> Result<Vec<Item>, Mistake> {
     let table = DeTable::parse(text).map_err(|error| {
         let at = error.span().map_or(0, |span| span.start);
         let line = text.get(text.get(..at).and_then(|before| before.rfind('\n')).map_or(0, |end| end + 1)..);

@@ -2,7 +2,7 @@
 
 mod elements;
 mod envelope;
-mod item;
+pub(crate) mod item;
 mod reply;
 mod segments;
 

@@ -1,0 +1,111 @@
+//! A suite among files that are held in memory, such as a folder dropped on the page.
+
+use super::{Letter, Results, Run, Suite};
+use crate::{Options, Profile, ReplyOptions, Timestamp};
+
+/// A file's path, with `/` between its parts, and its bytes.
+pub(crate) type File<'a> = (&'a str, &'a [u8]);
+
+/// The folder beside a suite that is taken to hold the partner's replies.
+const REPLIES: &str = "replies/";
+
+pub(crate) struct Outcome {
+    pub results: Results,
+    /// What the files were checked with, to show them the same way.
+    pub options: Options,
+    /// For each case, the index among the files of the one that it sends, and of the partner's reply.
+    pub places: Vec<(Option<usize>, Option<usize>)>,
+}
+
+/// The indexes of the suites among some files: TOML files with a `[[case]]`, or named `suite.toml`.
+pub(crate) fn suites(files: &[File]) -> Vec<usize> {
+    let is_suite = |(path, bytes): &File| {
+        let has_case = || memchr::memmem::find(bytes, b"[[case]]").is_some();
+        path.rsplit('/').next() == Some("suite.toml") || (path.ends_with(".toml") && has_case())
+    };
+    let mut found: Vec<_> = (0..files.len()).filter(|&index| is_suite(&files[index])).collect();
+    found.sort_by_key(|&index| files[index].0.matches('/').count());
+    found
+}
+
+/// The indexes of the files in `replies/` beside a suite.
+pub(crate) fn replies(files: &[File], suite: usize) -> Vec<usize> {
+    let folder = beside(files[suite].0, REPLIES) + "/";
+    let is_reply = |path: &str| path.strip_prefix(&folder).is_some_and(|rest| !format!("/{rest}").contains("/."));
+    (0..files.len()).filter(|&index| is_reply(files[index].0)).collect()
+}
+
+/// The path that a suite at `suite` means by `relative`.
+fn beside(suite: &str, relative: &str) -> String {
+    let mut parts: Vec<&str> = suite.split('/').collect();
+    parts.pop();
+    for part in relative.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")) {
+        match part {
+            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}
+
+/// Runs the suite at an index of `files`: on our replies, or on the partner's at the indexes `replies`.
+///
+/// The error is a mistake in the suite or its profile, with its line.
+pub(crate) fn run(
+    files: &[File],
+    suite: usize,
+    replies: Option<&[usize]>,
+    profile: Option<Profile>,
+    now: Timestamp,
+) -> Result<Outcome, String> {
+    let (path, bytes) = files[suite];
+    let at = |wanted: &str| files.iter().position(|file| file.0 == wanted);
+    let find = |relative: &str| at(&beside(path, relative));
+    let open = |relative: &str| match find(relative) {
+        Some(index) => Ok(files[index].1.to_vec()),
+        None => Err(format!("{relative} is not among the files that were opened")),
+    };
+    let suite = Suite::parse(path, bytes)?;
+    let options = suite.options(profile, &open)?;
+    let plain = ReplyOptions::new(1, now);
+    let reply_options = options.profile.iter().fold(plain, ReplyOptions::with_profile);
+    let letter = |&index: &usize| Letter::new(files[index].0.into(), files[index].1.to_vec(), &options);
+    let letters: Option<Vec<_>> = replies.map(|replies| replies.iter().map(letter).collect());
+    let results = Run { suite: &suite, options: &options, reply_options: &reply_options, open: &open }
+        .results(letters.as_deref());
+    let places = suite.cases.iter().zip(&results.cases).map(|(case, graded)| match &case.reply {
+        Some(reply) => (find(&case.file.text), find(&reply.text)),
+        None => (find(&case.file.text), graded.replies.first().and_then(|reply| at(reply))),
+    });
+    Ok(Outcome { places: places.collect(), results, options })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::harness::suite::Grade;
+
+    const INVOICE: &[u8] = include_bytes!("../../../tests/cases/clean-810.edi");
+
+    #[test]
+    fn each_result_leads_to_its_file_and_reply() {
+        let now = "2026-01-05T10:00".parse().unwrap();
+        let reply = crate::acknowledge(&crate::check(INVOICE, &Options::default()), &ReplyOptions::new(7, now)).text;
+        let suite =
+            b"[[case]]\nfile = '../sent/./a.edi'\nexpect = 'accepted'\n[[case]]\nfile = 'b.edi'\nexpect = 'rejected'";
+        let files: [File; 5] = [
+            ("top/sent/a.edi", INVOICE),
+            ("top/run/partner.toml", b"name = 'x'"),
+            ("top/run/cases.toml", suite),
+            ("top/run/replies/one.997", reply.as_bytes()),
+            ("top/run/replies/.DS_Store", b""),
+        ];
+        assert_eq!((suites(&files), replies(&files, 2)), (vec![2], vec![3]));
+        let outcome = run(&files, 2, Some(&[3]), None, now).unwrap();
+        assert_eq!(outcome.places, [(Some(0), Some(3)), (None, None)]);
+        assert!(outcome.options.profile.is_none());
+        let cases = &outcome.results.cases;
+        assert_eq!((cases[0].status, cases[1].status), (Grade::Passed, Grade::Error));
+        assert_eq!(cases[1].problems, ["top/run/cases.toml:5: b.edi is not among the files that were opened"]);
+    }
+}
