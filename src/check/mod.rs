@@ -8,7 +8,7 @@ mod index;
 mod intake;
 mod ledger;
 mod options;
-mod sense;
+pub(crate) mod sense;
 mod structure;
 
 pub(crate) use index::Index;

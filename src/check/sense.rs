@@ -16,7 +16,7 @@ const LS: SegmentId = SegmentId::of("LS");
 const LE: SegmentId = SegmentId::of("LE");
 
 /// The segment that CTT01 counts, in the sets where the standard says so.
-fn line_item(set: &str) -> Option<SegmentId> {
+pub(crate) fn line_item(set: &str) -> Option<SegmentId> {
     let id = match set {
         "810" => "IT1",
         "850" | "855" => "PO1",

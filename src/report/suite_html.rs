@@ -17,7 +17,8 @@ pub(crate) fn page(results: &Results, now: Timestamp) -> String {
     page += &html::banner(if results.is_good() { Verdict::Accepted } else { Verdict::Rejected }, &results.headline());
     let faulty: Vec<_> = (1..).zip(&results.cases).filter(|(_, case)| !case.problems.is_empty()).collect();
     if !faulty.is_empty() {
-        page += "<h2>What needs attention</h2>\n";
+        page += "<h2>What needs attention</h2>\n<p class=\"soft\">In a reply, = marks a segment that is as expected, \
+                 - one that is lacking, and + what came in its place.</p>\n";
         page.extend(faulty.into_iter().map(|(number, case)| section(number, case)));
     }
     page += "<h2>All cases</h2>\n";

@@ -147,6 +147,15 @@ fn each_rule_of_a_profile_gets_a_case_however_replies_tell_of_it() {
 }
 
 #[test]
+fn a_rule_that_another_overlaps_gets_no_case_and_added_line_items_are_counted() {
+    let folder = Folder::new();
+    folder.write("p.toml", "[810]\nBIG = { BIG04 = 'required', syntax = ['C0304'] }\nIT1 = { max = 3 }");
+    cases(&folder, case("clean-810"), "--profile @/p.toml --guide-findings reject");
+    assert!(folder.has("out/profile-810-BIG04-required.edi") && !folder.has("out/profile-810-BIG-C0304.edi"));
+    assert!(String::from_utf8(folder.read("out/profile-810-IT1-too-many.edi")).unwrap().contains("CTT*4~"));
+}
+
+#[test]
 fn replies_without_ak2_loops_are_graded_on_ak9_where_that_is_agreed() {
     let folder = Folder::new();
     let made = cases(&folder, case("clean-814"), "--profile sdge-814-dasr");

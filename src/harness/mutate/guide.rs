@@ -119,6 +119,9 @@ impl Demand<'_> {
             let slot = if is_repeated { slot.with_repetition(1) } else { slot };
             let mut body = body.clone();
             body[at] = changed;
+            if hosts.breaches(&body, at, Slot { repetition: None, ..slot }).any(|other| other != codes[0]) {
+                return;
+            }
             let mark = Mark::Element { id, position: at + 1, slot, reference, code: codes[0] };
             found.push(Planting { body, mark, what, guide_code: Some(codes[1]) });
         };
@@ -195,18 +198,8 @@ fn too_few(hosts: Hosts, index: usize, (mut body, opener): Host) -> Option<Plant
     let (id, is_valid) = (node.id().to_string(), grammar::misfit(plan, &body).is_none());
     let what = if kept == 0 { "it is left out".into() } else { format!("it occurs {}", counted(kept, "time")) };
     let mark = Mark::segment(&id, hosts.past(clause.line, &body, opener), "3");
-    recount(&mut body, &hosts.draft.body, &id);
+    sample::recount(&mut body);
     is_valid.then_some(Planting { body, mark, what, guide_code: Some(code) })
-}
-
-/// Keeps CTT01 right where line items were taken out.
-fn recount(body: &mut [Piece], before: &[Piece], id: &str) {
-    let count = |body: &[Piece]| body.iter().filter(|piece| piece.name() == id).count().to_string();
-    let (old, new) = (count(before), count(body));
-    let is_total = |piece: &&mut Piece| piece.name() == "CTT" && piece.get(1) == old;
-    if sample::LINE_ITEMS.contains(&id) {
-        body.iter_mut().filter(is_total).for_each(|total| total.set(1, &new));
-    }
 }
 
 fn too_many(hosts: Hosts, index: usize, (body, opener): Host) -> Option<Planting> {

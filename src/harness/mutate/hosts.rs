@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::draft::{Draft, Piece};
 use super::{grammar, sample, values};
 use crate::check::NodeIndex;
-use crate::dictionary::Shape;
+use crate::dictionary::{DataType, Shape};
+use crate::finding::Slot;
 use crate::profile::{ElementRule, Guide, Usage, field_at};
 
 /// How many of the file's own segments are tried for one rule.
@@ -38,6 +39,29 @@ impl Hosts<'_> {
     pub fn matches_in(self, clause: usize, body: &[Piece], opener: usize) -> Vec<usize> {
         let line = Some(self.guide.clauses[clause].line);
         self.extent(body, opener).filter(|&at| body[at].line == line && self.is_qualified(clause, &body[at])).collect()
+    }
+
+    /// The AK403 code of each rule that the value at a slot breaks. Where they differ, a reply could have any of them.
+    pub fn breaches(self, body: &[Piece], at: usize, slot: Slot) -> impl Iterator<Item = &'static str> {
+        let value = body[at].at(slot, self.draft.component());
+        let field = self.draft.definition(&body[at]).and_then(|layout| field_at(layout, slot));
+        let length = match field.map(|field| &field.shape) {
+            Some(Shape::Simple(element)) if matches!(element.kind, DataType::Number(_) | DataType::Decimal) => {
+                value.bytes().filter(u8::is_ascii_digit).count()
+            }
+            _ => value.chars().count(),
+        };
+        let on_line = body[at].line.into_iter().flat_map(|line| self.guide.on_line(line));
+        let clauses = on_line.filter(move |&&clause| self.matches(clause, body).contains(&at));
+        let rules = clauses.flat_map(|&clause| &self.guide.clauses[clause].elements);
+        rules.filter(move |rule| rule.slot == slot).filter_map(move |rule| match rule.usage {
+            Usage::Required if value.is_empty() => Some("1"),
+            _ if value.is_empty() => None,
+            Usage::Unused => Some("10"),
+            _ if length < rule.min as usize => Some("4"),
+            _ if length > rule.max as usize => Some("5"),
+            _ => (!rule.allows_code(value)).then_some("7"),
+        })
     }
 
     /// The indexes of the first segments of the loops in which a clause holds.
@@ -95,10 +119,16 @@ impl Hosts<'_> {
         let block = own.or_else(|| self.block(line, Some(clause), &outer))?;
         let at = self.past(line, &body, opener);
         let added = copies.checked_mul(block.len()).filter(|added| (1..=sample::MOST_ADDED).contains(added))?;
-        if at == body.len() || line == 0 || sample::is_counted(self.draft, &self.guide.plan, line) {
+        if at == body.len() || line == 0 {
             return None;
         }
         body.splice(at..at, block.iter().cycle().take(added).cloned());
+        let levels = body.iter().filter(|piece| piece.name() == "HL").filter_map(|level| level.get(1).parse().ok());
+        let unused = levels.max().unwrap_or(0_u64).saturating_add(1)..;
+        for (level, id) in body[at..at + added].iter_mut().filter(|piece| piece.name() == "HL").zip(unused) {
+            level.set(1, id.to_string());
+        }
+        sample::recount(&mut body);
         grammar::misfit(&self.guide.plan, &body).is_none().then_some((body, at + added - block.len()))
     }
 

@@ -2,14 +2,12 @@
 
 use super::draft::{Draft, Piece};
 use super::grammar;
+use crate::check::sense::line_item;
 use crate::check::{NodeIndex, Plan};
 use crate::dictionary::{DataType, ElementDef, Field, Relation, SegmentDef, Shape, SyntaxRule};
 
 /// The most segments that are added to go over a maximum.
 pub(super) const MOST_ADDED: usize = 20_000;
-
-/// The segments that a CTT01 counts.
-pub(super) const LINE_ITEMS: [&str; 6] = ["IT1", "PO1", "POC", "LIN", "RCD", "HL"];
 
 /// A valid value of letters and digits, which no delimiter is.
 fn simple(element: &ElementDef) -> String {
@@ -122,7 +120,14 @@ pub(super) fn is_bounded(plan: &Plan, line: NodeIndex) -> bool {
 pub(super) fn is_counted(draft: &Draft, plan: &Plan, line: NodeIndex) -> bool {
     let (node, has_total) = (plan.node(line), draft.body.iter().any(|piece| piece.name() == "CTT"));
     let id = node.id().to_string();
-    id == "HL" || id == "CTT" || (has_total && LINE_ITEMS.contains(&id.as_str()))
+    id == "HL" || id == "CTT" || (has_total && line_item(&plan.definition.id) == Some(node.id()))
+}
+
+/// Puts CTT01 right, after segments were added or taken out.
+pub(super) fn recount(body: &mut [Piece]) {
+    let Some(item) = line_item(body[0].get(1)) else { return };
+    let count = body.iter().filter(|piece| piece.id() == Some(item)).count().to_string();
+    body.iter_mut().filter(|piece| piece.name() == "CTT").for_each(|total| total.set(1, &count));
 }
 
 /// The segments of a line: for a loop, those that are mandatory and those on the way to `wanted`.
