@@ -10,5 +10,7 @@ mod protocol;
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod state;
 
+#[cfg(feature = "api")]
+mod api;
 #[cfg(feature = "page")]
 pub mod page;

@@ -1,0 +1,51 @@
+// The package's four functions, over a core that an entry has loaded. The clock is read here: the core has none.
+import { bytes, CHECKING, EXPLAINING, named, RECONCILING, REPLYING, settings, time } from "./arguments.js";
+
+/**
+ * @typedef {(input: Uint8Array, options: string, profile?: Uint8Array) => string} Job
+ * @typedef {object} Core
+ * @property {Job} check
+ * @property {Job} acknowledge
+ * @property {(reply: Uint8Array, original: Uint8Array | undefined, options: string, profile?: Uint8Array) => string} explain
+ * @property {new () => {add(name: string, content: Uint8Array): void, reconcile(options: string): string, free(): void}} Files
+ */
+
+const MOST_CONTROL = 999_999_999;
+
+/**
+ * @param {Core} core
+ * @returns {Pick<typeof import("./index.d.ts"), "check" | "acknowledge" | "explain" | "reconcile">}
+ */
+export function bind(core) {
+  // Tenths of a second, as on the command line; but calls come faster than that, and no number may go out twice.
+  let unused = 0;
+  return {
+    check: (input, options) => JSON.parse(core.check(bytes(input, "input"), ...settings(options, CHECKING))),
+
+    acknowledge(input, options) {
+      const tick = Math.max(Math.floor(Date.now() / 100), unused);
+      const defaults = { controlNumber: (tick % MOST_CONTROL) + 1, now: time(new Date(), "now") };
+      const result = JSON.parse(core.acknowledge(bytes(input, "input"), ...settings(options, REPLYING, defaults)));
+      if (typeof options?.controlNumber !== "number") {
+        unused = tick + ((result.nextControlNumber - defaults.controlNumber + MOST_CONTROL) % MOST_CONTROL);
+      }
+      return Object.defineProperty(result, "toString", { value: () => result.reply });
+    },
+
+    explain(reply, original, options) {
+      const sent = original === undefined || original === null ? undefined : bytes(original, "original");
+      return JSON.parse(core.explain(bytes(reply, "reply"), sent, ...settings(options, EXPLAINING)));
+    },
+
+    reconcile(files, options) {
+      const [json] = settings(options, RECONCILING, { now: time(new Date(), "now") });
+      const held = new core.Files();
+      try {
+        for (const [name, content] of named(files)) held.add(name, content);
+        return JSON.parse(held.reconcile(json));
+      } finally {
+        held.free();
+      }
+    },
+  };
+}
