@@ -12,13 +12,17 @@ fn place(finding: &Finding) -> impl PartialEq + std::fmt::Debug + use<> {
 
 /// Returns our errors that the reply has no note for.
 fn round_trip(original: &[u8], kind: Kind) -> Vec<Finding> {
-    let (report, mut options) = (support::check(original), support::reply_options());
+    round_trip_with(original, kind, &Options::default())
+}
+
+fn round_trip_with(original: &[u8], kind: Kind, checking: &Options) -> Vec<Finding> {
+    let (report, mut options) = (ack997::check(original, checking), support::reply_options());
     (options.kind, options.ta1) = (kind, Ta1::Always);
     let reply = ack997::acknowledge(&report, &options).text;
     if reply.is_empty() {
         return Vec::new();
     }
-    let explanation = ack997::explain(reply.as_bytes(), Some(original), &Options::default());
+    let explanation = ack997::explain(reply.as_bytes(), Some(original), checking);
     let context = format!("{}\n{reply}{:#?}", String::from_utf8_lossy(original), explanation.notes);
     assert!(explanation.paired && faults(&explanation).is_empty(), "{context}{:#?}", explanation.faults);
     let ours: Vec<_> = report.findings.iter().map(place).collect();
@@ -46,6 +50,30 @@ fn every_case() {
 fn an_empty_surplus_repetition() {
     let original = support::interchange("004030", "IN", "810", "BIG*20260105*A^^B~TDS*1");
     assert_eq!(round_trip(original.as_bytes(), Kind::Functional), []);
+}
+
+const GUIDE: &str = r#"
+    envelope = { ISA15 = "P", sets = ["810"] }
+    reply = { guide-findings = "reject" }
+    [810]
+    BIG = { BIG02 = { length = "6/8" }, BIG07 = "required", syntax = ["E0304"] }
+    CUR = "required"
+    REF = { min = 4, REF01 = ["ZZ"] }
+    N1 = { min = 2, N3 = "unused", N4 = { N403 = "unused" } }
+    IT1.max = 1
+"#;
+
+fn under_the_guide() -> Options {
+    Options::default().with_profile(&ack997::Profile::parse("guide.toml", GUIDE.as_bytes()).unwrap())
+}
+
+#[test]
+fn notes_from_a_guide_are_confirmed_only_under_its_profile() {
+    let original = invoice("GA");
+    assert_eq!(round_trip_with(original.as_bytes(), Kind::Implementation, &under_the_guide()), []);
+    let reply = rejection("AK3*N4*7**8~AK4*3*116*10*30303");
+    let confirmed = |options| ack997::explain(reply.as_bytes(), Some(original.as_bytes()), &options).notes[0].confirmed;
+    assert_eq!([Options::default(), under_the_guide()].map(confirmed), [Some(false), Some(true)]);
 }
 
 /// One change to a list of segments: what kind, where, a second place, and a value.
@@ -91,6 +119,16 @@ proptest! {
         let original = support::interchange(release, group, case, &changed(clean[3..clean.len() - 3].to_vec(), &changes));
         let unreported = round_trip(original.as_bytes(), kind);
         prop_assert!(unreported.is_empty(), "{original}{unreported:#?}");
+    }
+
+    #[test]
+    fn so_do_faults_against_a_guide(
+        kind in prop::sample::select(&[Kind::Functional, Kind::Implementation]),
+        changes in changes(),
+    ) {
+        let clean = segments(&support::case("clean-810"));
+        let original = support::interchange("004010", "IN", "810", &changed(clean[3..clean.len() - 3].to_vec(), &changes));
+        round_trip_with(original.as_bytes(), kind, &under_the_guide());
     }
 
     #[test]
