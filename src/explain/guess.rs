@@ -83,7 +83,13 @@ impl Finder {
             let is_faulted = (distance <= SLIP || there.is_none()) && is_faulted(own, row, note);
             (evidence(row, note), is_named && distance == 0, is_faulted, u32::MAX - distance)
         };
-        match near.filter_map(|&(_, segment)| original.row(segment)).max_by_key(rank).filter(|_| !id.is_empty()) {
+        let best_within = |reach: u32| {
+            let within = near.clone().filter(|(_, segment)| segment.abs_diff(nearest) <= reach);
+            within.filter_map(|&(_, segment)| original.row(segment)).max_by_key(rank)
+        };
+        // Nothing further off can outrank a close segment that holds every quoted value.
+        let close = best_within(SLIP).filter(|row| there.is_some() && evidence(row, note) == full);
+        match close.or_else(|| best_within(u32::MAX)).filter(|_| !id.is_empty()) {
             Some(row) if Some(row.number) == named => Spot { segment: nearest, fits: true, guess: None },
             Some(row) => {
                 let guess = format!("{objection}; the nearest that fits is at position {}", position(row.number));
