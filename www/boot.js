@@ -11,7 +11,11 @@ try {
 
 try {
   const workers = navigator.serviceWorker;
-  if (workers.controller) workers.addEventListener("controllerchange", () => dispatchEvent(new Event("newrelease")));
+  let running = workers.controller;
+  workers.addEventListener("controllerchange", () => {
+    if (running) dispatchEvent(new Event("newrelease"));
+    running = workers.controller;
+  });
   await workers.register("service-worker.js");
 } catch {
   // Plain HTTP and some private windows have no service workers. The page then works online only.

@@ -27,6 +27,8 @@ pub(super) struct Desk {
     pub history: RwSignal<History<Workspace>, LocalStorage>,
     /// What the paste box should hold. None while it holds what the user typed.
     pub box_text: RwSignal<Option<BoxText>>,
+    /// Whether the user's last action was in the box, so that any text from the worker is older.
+    pub typed_ahead: StoredValue<bool>,
     pub editing: RwSignal<bool>,
     pub dragging: RwSignal<bool>,
     /// The edits on their way to the worker, each with the name of the field typed into.
@@ -54,6 +56,7 @@ impl Desk {
             settings: RwSignal::new(Settings { choices: storage::load().settings, ..Settings::default() }),
             history: RwSignal::new_local(History::default()),
             box_text: RwSignal::new(Some(BoxText::Empty)),
+            typed_ahead: StoredValue::new(false),
             editing: RwSignal::default(),
             dragging: RwSignal::default(),
             edits: RwSignal::default(),
@@ -74,6 +77,7 @@ impl Desk {
 
     pub(super) fn show(self, show: Show) {
         self.editing.set(false);
+        self.typed_ahead.set_value(false);
         self.send(&Request::Show(show));
     }
 
@@ -91,9 +95,11 @@ impl Desk {
     /// The settings, with the clock and the control numbers as they are now: another tab may have used some.
     pub(super) fn current_settings(self) -> Settings {
         let now = js_sys::Date::new_0();
+        // Shifted so that its UTC reading is the local time.
+        now.set_time(now.get_time() - now.get_timezone_offset() * 60_000.0);
         Settings {
             last_numbers: storage::load().control_numbers,
-            now: now.get_time() / 1000.0 - now.get_timezone_offset() * 60.0,
+            now: now.to_iso_string().into(),
             ..self.settings.get_untracked()
         }
     }
@@ -101,6 +107,7 @@ impl Desk {
     /// Sends an edit. Edits in a row with the same `typing` are undone together.
     pub(super) fn edit(self, edit: Edit, typing: Option<String>) {
         self.edits.update(|edits| edits.push(typing));
+        self.typed_ahead.set_value(false);
         self.message.set(None);
         self.send(&Request::Edit(edit));
     }
@@ -150,8 +157,11 @@ impl Desk {
             self.history.update_untracked(|history| history.present_mut().show = overview.show);
             self.overview.set(overview);
         }
-        if frame.text.is_some() {
-            self.box_text.set(frame.text);
+        if frame.message.is_some() {
+            self.message.set(frame.message);
+        }
+        if let Some(text) = frame.text.filter(|_| !self.typed_ahead.get_value()) {
+            self.box_text.set(Some(text));
         }
         if let Some(selection) = frame.selection {
             self.selection.set(selection);

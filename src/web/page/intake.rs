@@ -8,10 +8,10 @@ use js_sys::{Array, Promise};
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, DataTransfer, HtmlInputElement};
+use web_sys::{Blob, DataTransfer, HtmlInputElement, HtmlTextAreaElement};
 
 use super::desk::Desk;
-use super::widgets::{typed_field, when_settled};
+use super::widgets::{find, typed_field, when_settled};
 use crate::web::protocol::*;
 
 #[wasm_bindgen(module = "/src/web/page/dropped.js")]
@@ -88,7 +88,7 @@ impl Desk {
     /// Opens `files` in place of the open ones, and shows the last so many.
     pub(super) fn start_with(self, files: Vec<OpenFile>, brought: u32) {
         self.history.update(|history| history.push(Workspace { files, brought, show: Show::Nothing }, 0, None));
-        self.settings.update(|settings| settings.force = false);
+        self.settings.update(|settings| (settings.force, settings.control_number) = (false, None));
         self.message.set(None);
         self.editing.set(false);
         self.box_text.set(Some(BoxText::Empty));
@@ -123,6 +123,15 @@ impl Desk {
             }
             history.push(next, size as u64, typing);
         });
+    }
+
+    /// Takes the box's text as its file's content, if the worker has not answered for it yet.
+    pub(super) fn keep_typed_text(self) {
+        let is_unanswered = self.typed_ahead.get_value() && !self.edits.with_untracked(Vec::is_empty);
+        let file = self.history.with_untracked(|history| history.present().show.file()).filter(|_| is_unanswered);
+        if let Some((file, area)) = file.zip(find("#paste")) {
+            self.replace_file(file, text_blob(&area.unchecked_into::<HtmlTextAreaElement>().value().into()), None);
+        }
     }
 
     pub(super) fn travel(self, back: bool) {

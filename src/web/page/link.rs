@@ -110,6 +110,7 @@ impl Desk {
             (link.epoch, link.opening, link.load) = (link.epoch + 1, true, load);
         });
         self.edits.set(Vec::new());
+        self.typed_ahead.set_value(false);
         self.matches.set(String::new());
         if !adds_little {
             self.progress.set(Some(0));
@@ -176,6 +177,7 @@ impl Desk {
     }
 
     fn on_death(self, cause: &str) {
+        self.keep_typed_text();
         self.link.update_value(|link| link.deaths = link.deaths.saturating_add(1));
         self.disconnect();
         if self.link.with_value(|link| link.deaths) == 1 {

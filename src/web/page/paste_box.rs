@@ -55,6 +55,7 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
         }
         if !is_empty {
             desk.box_text.set(None);
+            desk.typed_ahead.set_value(true);
             desk.editing.set(editing);
         }
     };

@@ -4,16 +4,14 @@ use leptos::prelude::*;
 
 use super::desk::Desk;
 use super::list::{RowList, Seat};
-use super::widgets::{Menu, checkbox, tone_class};
+use super::widgets::{Menu, checkbox, icon_button, tone_class};
 use crate::web::protocol::{Show, *};
-
-/// ISA13 has nine digits.
-const HIGHEST_CONTROL_NUMBER: u32 = 999_999_999;
 
 #[component]
 pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
     let is_received = move || matches!(desk.overview.read().show, Show::Reply { .. });
     let is_empty = Memo::new(move |_| desk.total(List::Reply) == 0);
+    let is_ready = Signal::derive(move || desk.overview.read().reply.kind.is_some());
     let forced = Signal::derive(move || desk.settings.read().force);
     let set_number = move |event| match event_target_value(&event).parse() {
         Ok(number @ 1..=HIGHEST_CONTROL_NUMBER) => desk.configure(&|settings| settings.control_number = Some(number)),
@@ -45,9 +43,7 @@ pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
                         {choice(desk, "Unknown sets", |choices| &mut choices.unknown, &[("accept", "Accept, not checked"), ("reject", "Reject")])}
                         {checkbox("Force a 997 after a rejecting TA1", forced, move |on| desk.configure(&|settings| settings.force = on))}
                     </Menu>
-                    <button class="quiet" aria-label="Copy 997" disabled=move || !desk.overview.read().reply.ready on:click=move |_| desk.export(Export::CopyReply)>
-                        "Copy"
-                    </button>
+                    {icon_button("copy", "Copy 997", is_ready, move || desk.export(Export::CopyReply))}
                 </span>
             </header>
             {move || is_empty.get().then(|| view! { <p class="nothing">{move || desk.overview.read().reply.remark.clone()}</p> })}

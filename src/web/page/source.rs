@@ -16,12 +16,12 @@ pub(super) fn SourcePane(desk: Desk) -> impl IntoView {
                 <h2>"Segments"</h2>
                 <span class="hint" aria-live="polite">{desk.matches}</span>
                 <span class="search">
-                    {icon("search")}
+                    {icon("lens")}
                     <input
                         id="search"
                         type="search"
                         aria-label="Search"
-                        placeholder="Value, segment or control number"
+                        placeholder="Search values, segments, numbers"
                         autocomplete="off"
                         spellcheck="false"
                         on:input=move |event| {
@@ -69,6 +69,7 @@ fn edit_selected() {
 
 fn draw(seat: Seat, row: Row) -> AnyView {
     let Row::Source(row) = row else { return ().into_any() };
+    let starts_set = row.position == Some(1);
     let slots: Vec<Slot> = row.values.iter().map(|value| value.slot).collect();
     // Only the selected row pays for following the selected value.
     let picked = Memo::new(move |_| seat.selected.get().then(|| seat.desk.selection.read().slot).flatten());
@@ -92,6 +93,7 @@ fn draw(seat: Seat, row: Row) -> AnyView {
         <div
             class=format!("row {}", tone_class(row.tone))
             class:missing=row.missing
+            class:first=starts_set
             id=seat.id()
             role="option"
             aria-selected=seat.aria_selected()

@@ -51,5 +51,5 @@ pub(super) fn keep_settings(settings: &Settings) {
 }
 
 pub(super) fn keep_numbers(used: &[LastNumber]) {
-    change(&|stored| stored.record(used));
+    change(&|stored| LastNumber::record(&mut stored.control_numbers, used));
 }

@@ -25,7 +25,7 @@ pub(super) fn TablePane(desk: Desk) -> impl IntoView {
                     "hours"
                 </label>
                 <span class="search">
-                    {icon("search")}
+                    {icon("lens")}
                     <input
                         type="search"
                         aria-label="Filter"

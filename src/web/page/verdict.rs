@@ -34,6 +34,11 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
     let is_own_check =
         move || desk.overview.with(|overview| overview.readable && matches!(overview.show, Show::Check(_)));
     let export = move |label, export| button("item", label, move || desk.export(export));
+    let kind = move || match desk.overview.read().reply.kind.as_deref() {
+        Some("999") => Some("Written as a 999"),
+        Some("TA1") => Some("TA1 only"),
+        _ => None,
+    };
     view! {
         <div class=move || format!("verdict {}", tone_class(standing.read().0)) class:blank=move || standing.read().1.is_empty()>
             <div role="status" aria-label="Verdict">{words}</div>
@@ -51,15 +56,13 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
                         {export("Masked copy", Export::Masked)}
                     </Menu>
                 </span>
-                <span class="hint" id="reply-remark">
-                    {move || desk.overview.with(|overview| overview.reply.ready.then(|| overview.reply.remark.clone()))}
-                </span>
+                <span class="hint" id="reply-remark">{kind}</span>
                 <button
                     id="download"
                     class="primary"
                     aria-describedby="reply-remark"
                     hidden=move || !is_own_check()
-                    disabled=move || !desk.overview.read().reply.ready
+                    disabled=move || desk.overview.read().reply.kind.is_none()
                     on:click=move |_| desk.export(Export::Reply)
                 >
                     {icon("download")}

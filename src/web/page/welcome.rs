@@ -36,7 +36,7 @@ pub(super) static SAMPLES: [Sample; 4] = [
         files: &["invoices.edi"],
     },
     Sample {
-        title: "A 997 with its original",
+        title: "997 and original",
         about: "The partner’s notes, laid over the 856 we sent.",
         icon: "info",
         files: &["shipment.edi", "shipment.997"],

@@ -25,7 +25,7 @@ pub(super) fn tone_class(tone: Tone) -> &'static str {
 pub(super) fn icon(name: &'static str) -> AnyView {
     view! {
         <svg class=format!("icon {name}") aria-hidden="true">
-            <use href=format!("#{name}") />
+            <use href=format!("#icon-{name}") />
         </svg>
     }
     .into_any()

@@ -43,6 +43,8 @@ pub(crate) struct Frame {
     pub windows: Vec<Window>,
     /// The outcome of a search.
     pub matches: Option<String>,
+    /// What was done, where it needs saying.
+    pub message: Option<(Tone, String)>,
 }
 
 /// What the paste box holds.
@@ -102,9 +104,9 @@ pub(crate) struct Tab {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ReplyState {
-    /// Whether there is a reply of ours to send.
-    pub ready: bool,
-    /// Why there is none, or how it differs from a plain 997.
+    /// `997`, `999` or `TA1`, where there is a reply of ours to send.
+    pub kind: Option<String>,
+    /// Why there is none.
     pub remark: String,
     pub control_number: u32,
     /// What to remember once it is sent.

@@ -10,6 +10,9 @@ pub(crate) type FileId = u32;
 /// The largest file that the paste box shows: a browser lays out all of a text area at once.
 pub(crate) const MOST_IN_BOX: usize = 300_000;
 
+/// ISA13 has nine digits.
+pub(crate) const HIGHEST_CONTROL_NUMBER: u32 = 999_999_999;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
     /// These files are now the open ones. A blob comes with each that is `new`, in order.
@@ -90,8 +93,8 @@ pub(crate) struct Settings {
     /// In place of the partner's next one.
     pub control_number: Option<u32>,
     pub last_numbers: Vec<LastNumber>,
-    /// Local time, as seconds since 1970.
-    pub now: f64,
+    /// Local time, as in `2026-01-05T09:30`.
+    pub now: String,
 }
 
 /// The settings that outlive a visit.
@@ -113,6 +116,14 @@ pub(crate) struct LastNumber {
     /// A hash of the partner's ID, so that nothing from a file is stored.
     pub partner: u32,
     pub number: u32,
+}
+
+impl LastNumber {
+    /// Puts the numbers just `used` in place of their partners' earlier ones.
+    pub(crate) fn record(numbers: &mut Vec<Self>, used: &[Self]) {
+        numbers.retain(|last| used.iter().all(|new| new.partner != last.partner));
+        numbers.extend(used);
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,0 +1,5 @@
+//! The page's worker. Trunk builds it; see `index.html`.
+
+fn main() {
+    ack997::web::worker::start();
+}

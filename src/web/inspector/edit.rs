@@ -1,0 +1,61 @@
+//! Edits, and the text in the paste box.
+
+use std::borrow::Cow;
+use std::num::NonZeroU16;
+
+use super::{Host, Inspector};
+use crate::finding;
+use crate::fix;
+use crate::web::protocol::{BoxText, Edit, FileId, Frame, MOST_IN_BOX, Slot};
+
+fn core_slot(slot: Slot) -> finding::Slot {
+    let part = |number: u32| NonZeroU16::new(number as u16);
+    finding::Slot { element: slot.element as u16, repetition: part(slot.repetition), component: part(slot.component) }
+}
+
+impl Inspector {
+    /// A file's bytes, without reading them again if they are on show.
+    pub(super) fn bytes(&self, file: FileId, host: &dyn Host) -> Result<Cow<'_, [u8]>, String> {
+        if let Some(sheet) = self.sheet.as_ref().filter(|sheet| sheet.file == file) {
+            return Ok(Cow::Borrowed(&sheet.outline.source));
+        }
+        let mut bytes = Vec::new();
+        self.read(file, host, &mut |chunk| bytes.extend_from_slice(chunk))?;
+        Ok(Cow::Owned(bytes))
+    }
+
+    pub(super) fn box_text(&self, host: &dyn Host) -> BoxText {
+        let Some(file) = self.overview.show.file() else { return BoxText::Empty };
+        let bytes = Some(file).filter(|&file| host.size(file) <= MOST_IN_BOX as u64).map(|file| self.bytes(file, host));
+        match bytes.and_then(Result::ok).map(|bytes| fix::text_of(&bytes)) {
+            Some(text) if self.overview.readable || !text.contains('\0') => BoxText::Of(file, text),
+            _ => BoxText::Withheld,
+        }
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit, host: &mut dyn Host) -> Result<Frame, String> {
+        let sheet = self.sheet.as_ref();
+        let file = if let Edit::Text { file, .. } = edit { Some(file) } else { sheet.map(|sheet| sheet.file) };
+        let (file, outline) =
+            (file.ok_or("Nothing is open.")?, sheet.map(|sheet| &sheet.outline).ok_or("Nothing is open."));
+        let source = self.bytes(file, host)?;
+        let change = match &edit {
+            Edit::Text { text, .. } => fix::retype(&source, text),
+            Edit::Value { segment, slot, value } => fix::set_value(outline?, *segment, core_slot(*slot), value),
+            Edit::Segment { segment, text } => fix::set_segment(outline?, *segment, text),
+            Edit::Insert { segment, text } => fix::insert_segment(outline?, *segment, text),
+            Edit::Fix { close } => return self.fix(*close, host),
+        };
+        let fix::Edit { range, bytes } = change.map_err(|refusal| format!("Not changed. {refusal}."))?;
+        if source[range.clone()] == bytes {
+            return Ok(Frame { edited: Some(file), ..Frame::default() });
+        }
+        host.attach(&[&source[..range.start], &bytes, &source[range.end..]], Some(file))?;
+
+        // A text that is mostly new has no selection worth keeping.
+        let is_typed = matches!(edit, Edit::Text { .. });
+        let is_new = is_typed && (2 * range.len().max(bytes.len()) > source.len() || !self.overview.readable);
+        let frame = self.show(self.overview.show, self.bookmark().filter(|_| !is_new), host);
+        Ok(Frame { edited: Some(file), text: frame.text.filter(|_| !is_typed), ..frame })
+    }
+}

@@ -1,0 +1,61 @@
+//! What is saved or copied.
+
+use super::{Host, Inspector};
+use crate::mask::mask;
+use crate::report::{findings_csv, findings_html, mail};
+use crate::web::protocol::{Export, LastNumber, Response};
+
+/// A file's name without its folders, as a stem and an extension.
+fn split_name(name: &str) -> (&str, &str) {
+    let name = name.rsplit('/').next().unwrap_or(name);
+    name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, "edi"))
+}
+
+impl Inspector {
+    pub(super) fn export(&mut self, export: Export, host: &mut dyn Host) -> Result<Response, String> {
+        let sheet = self.sheet.as_ref().ok_or("Nothing is open.")?;
+        let (title, report) = (self.name(sheet.file), &sheet.outline.report);
+        let (stem, extension) = split_name(title);
+        let saved = |name: String, remark: String| Response::Exported { export, name, text: String::new(), remark };
+        let copied = |name: String, text: String, what: &str| Response::Exported {
+            export,
+            name,
+            text,
+            remark: format!("Copied {what}."),
+        };
+        Ok(match export {
+            Export::Reply | Export::CopyReply => {
+                let kind = self.overview.reply.kind.as_ref().ok_or("There is no reply to send.")?;
+                let name = format!("{stem}.{}.edi", kind.to_ascii_lowercase());
+                let response = if export == Export::Reply {
+                    host.attach(&[sheet.lines.text.as_bytes()], None)?;
+                    saved(name, String::new())
+                } else {
+                    copied(name, sheet.lines.text.clone(), &format!("the {kind}"))
+                };
+                self.settings.control_number = None;
+                LastNumber::record(&mut self.settings.last_numbers, &self.overview.reply.used);
+                response
+            }
+            Export::CopyFindings => copied(format!("{stem}.findings.txt"), mail::report(title, report), "the findings"),
+            Export::Html => {
+                host.attach(&[findings_html::page(title, report).as_bytes()], None)?;
+                saved(format!("{stem}.findings.html"), String::new())
+            }
+            Export::Csv => {
+                host.attach(&[findings_csv::table(title, report).as_bytes()], None)?;
+                saved(format!("{stem}.findings.csv"), String::new())
+            }
+            Export::Corrected => {
+                host.attach(&[&sheet.outline.source], None)?;
+                saved(format!("{stem}.corrected.{extension}"), String::new())
+            }
+            Export::Masked => {
+                let masked = mask(&sheet.outline, &self.options(), host.secret());
+                host.attach(&[&masked.bytes], None)?;
+                // The file's own name may identify someone too.
+                saved("masked.edi".into(), masked.summary().join("\n"))
+            }
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! The open files, and reading them.
+
+use std::collections::BTreeMap;
+
+use super::{Host, Inspector};
+use crate::outline::{Outline, OutlineBuilder};
+use crate::web::protocol::{FileEntry, FileId, Response, Show, Tab, Tone};
+
+/// A worker has 4 GB to address, and needs up to three times a file's size.
+const MOST_BYTES: u64 = 500_000_000;
+
+/// From this size on, a check takes long enough to show its progress.
+pub(super) const LARGE: u64 = 2_000_000;
+
+/// With more files than this, only the one on show has a tab.
+const MOST_TABS: usize = 12;
+
+pub(super) struct File {
+    pub id: FileId,
+    pub name: String,
+    /// How it stood when it was last shown.
+    pub tone: Tone,
+}
+
+fn admitted_size(id: FileId, host: &dyn Host) -> Result<u64, String> {
+    match host.size(id) {
+        size @ ..=MOST_BYTES => Ok(size),
+        size => {
+            let (size, most) = (size.div_ceil(1_000_000), MOST_BYTES / 1_000_000);
+            Err(format!("The file has {size} MB, and the page takes at most {most} MB. Use the command line for it."))
+        }
+    }
+}
+
+impl Inspector {
+    pub(super) fn keep_files(&mut self, entries: Vec<FileEntry>) {
+        let mut known: BTreeMap<_, _> = self.files.drain(..).map(|file| (file.id, file)).collect();
+        let keep = |entry: FileEntry| {
+            known.remove(&entry.id).filter(|_| !entry.new).unwrap_or(File {
+                id: entry.id,
+                name: entry.name,
+                tone: Tone::Plain,
+            })
+        };
+        self.files = entries.into_iter().map(keep).collect();
+    }
+
+    pub(super) fn name(&self, id: FileId) -> &str {
+        self.files.iter().find(|file| file.id == id).map_or("", |file| &file.name)
+    }
+
+    /// Gives a file to `take`, and tells the page how far that has got.
+    pub(super) fn read(&self, id: FileId, host: &dyn Host, take: &mut dyn FnMut(&[u8])) -> Result<(), String> {
+        let (size, mut done) = (admitted_size(id, host)?, 0);
+        let read = host.read(id, &mut |chunk| {
+            take(chunk);
+            done += chunk.len() as u64;
+            if size > LARGE {
+                host.post(&Response::Progress { percent: (100 * done / size) as u8 });
+            }
+        });
+        read.map_err(|cause| format!("{} could not be read; open it again. {cause}", self.name(id)))
+    }
+
+    pub(super) fn outline(&self, id: FileId, host: &dyn Host) -> Result<Outline, String> {
+        let mut builder = OutlineBuilder::new(&self.options(), admitted_size(id, host)? as usize);
+        self.read(id, host, &mut |chunk| builder.push(chunk))?;
+        Ok(builder.finish())
+    }
+
+    pub(super) fn tabs(&mut self) -> Vec<Tab> {
+        let shown = self.overview.show.file();
+        self.files.iter_mut().filter(|file| Some(file.id) == shown).for_each(|file| file.tone = self.overview.tone);
+        let tabbed = self.files.iter().filter(|file| self.files.len() <= MOST_TABS || Some(file.id) == shown);
+        tabbed.map(|file| Tab { show: Show::Check(file.id), label: file.name.clone(), tone: file.tone }).collect()
+    }
+}

@@ -1,0 +1,65 @@
+//! The safe fixes: offering them, and making them.
+
+use super::{Host, Inspector};
+use crate::finding::Rule;
+use crate::fix::repair;
+use crate::outline::Outline;
+use crate::web::protocol::{Frame, Offer, Tone};
+
+/// What the safe fixes mend. A large file is judged by these, where a small one gets a trial run.
+const MENDED: [Rule; 11] = [
+    Rule::SegmentCount,
+    Rule::SetCount,
+    Rule::GroupCount,
+    Rule::SetControlMismatch,
+    Rule::GroupControlMismatch,
+    Rule::InterchangeControlMismatch,
+    Rule::MissingSetTrailer,
+    Rule::MissingGroupTrailer,
+    Rule::IsaPadding,
+    Rule::TrailingSeparator,
+    Rule::WrappedLines,
+];
+
+impl Inspector {
+    pub(super) fn offer_fixes(&mut self, outline: &Outline) {
+        let findings = &outline.report.findings;
+        if findings.is_empty() || !self.overview.readable {
+            return;
+        }
+        let (offer, cut_short) = if self.overview.large {
+            let has = |rules: &[Rule]| findings.iter().any(|finding| rules.contains(&finding.rule));
+            (has(&MENDED).then(|| "Some findings may have a safe fix.".to_owned()), has(&[Rule::CutShort]))
+        } else {
+            let options = self.options();
+            let trial = repair(Outline::new(outline.source.clone(), &options), &options, false);
+            let offer =
+                format!("Safe fixes change no business data. The result: {}.", trial.done().join("; ").to_lowercase());
+            (trial.changed().then_some(offer), trial.cut_short)
+        };
+        if let Some(offer) = offer {
+            self.overview.notice(Tone::Info, offer, Some(Offer::SafeFixes));
+        }
+        if cut_short {
+            let text =
+                "The file looks cut short. Trailers would make it valid, but would not bring back what was lost.";
+            self.overview.notice(Tone::Warning, text.into(), Some(Offer::CloseEnvelopes));
+        }
+    }
+
+    pub(super) fn fix(&mut self, close: bool, host: &mut dyn Host) -> Result<Frame, String> {
+        let bookmark = self.bookmark();
+        let sheet = self.sheet.take().ok_or("Nothing is open.")?;
+        let (file, repair) = (sheet.file, repair(sheet.outline, &self.options(), close));
+        let attached = if repair.changed() { host.attach(&[&repair.outline.source], Some(file)) } else { Ok(()) };
+        let message = match (attached, [repair.done(), repair.left()].concat().join(". ")) {
+            (Err(cause), _) => (Tone::Error, format!("Not changed. {cause}")),
+            (_, account) if account.is_empty() => (Tone::Info, "Nothing here has a safe fix.".into()),
+            (_, account) => {
+                (if repair.left().is_empty() { Tone::Accepted } else { Tone::Warning }, format!("{account}."))
+            }
+        };
+        drop(repair);
+        Ok(Frame { edited: Some(file), message: Some(message), ..self.show(self.overview.show, bookmark, host) })
+    }
+}

@@ -1,0 +1,50 @@
+//! The verdict in words, and the notices below it.
+
+use super::sheet::verdict_tone;
+use crate::finding::words::counted;
+use crate::report::headline;
+use crate::summary::{Report, Verdict};
+use crate::web::protocol::{Notice, Offer, Overview, Tone};
+
+impl Overview {
+    pub(super) fn notice(&mut self, tone: Tone, text: String, offer: Option<Offer>) {
+        self.notices.push(Notice { tone, text, offer });
+    }
+
+    /// Takes a headline of the form `Verdict: summary`.
+    pub(super) fn announce(&mut self, tone: Tone, headline: &str) {
+        let (verdict, summary) = headline.split_once(": ").unwrap_or((headline, ""));
+        (self.tone, self.verdict, self.summary) = (tone, verdict.into(), summary.into());
+    }
+
+    pub(super) fn refuse(&mut self, reason: &str) {
+        self.readable = false;
+        self.announce(Tone::Error, &format!("{}: {reason}", Verdict::Unreadable));
+    }
+
+    pub(super) fn judge(&mut self, report: &Report) {
+        let unchecked = report.unchecked_sets();
+        let tone = if report.verdict == Verdict::Accepted && unchecked > 0 {
+            Tone::Unknown
+        } else {
+            verdict_tone(report.verdict)
+        };
+        self.announce(tone, &headline::totals(report));
+        self.readable = report.verdict != Verdict::Unreadable;
+        if !self.readable {
+            return;
+        }
+        if unchecked > 0 {
+            let (sets, were) = (counted(unchecked, "set"), if unchecked == 1 { "was" } else { "were" });
+            let text = format!(
+                "{sets} {were} not checked, for want of a table. Only the envelopes were, so faults may remain."
+            );
+            self.notice(Tone::Warning, text, None);
+        }
+        let (listed, found) = (report.findings.len() as u64, report.errors + report.warnings);
+        if listed < found {
+            let text = format!("Of {found} findings, {listed} are listed. The verdict and the reply count them all.");
+            self.notice(Tone::Info, text, None);
+        }
+    }
+}

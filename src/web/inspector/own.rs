@@ -1,0 +1,89 @@
+//! Our own check of a file, and the reply that goes back.
+
+use serde::de::{DeserializeOwned, value};
+
+use super::files::LARGE;
+use super::sheet::{Lines, Sheet};
+use super::{Host, Inspector};
+use crate::ack::acknowledge_linked;
+use crate::summary::Report;
+use crate::web::protocol::{FileId, HIGHEST_CONTROL_NUMBER, LastNumber, Offer, ReplyState, Tone};
+use crate::{Kind, Options, ReplyOptions, Timestamp};
+
+/// Sets `choice` from the word that the command line has for it, if `word` is one.
+fn choose<T: DeserializeOwned>(choice: &mut T, word: &str) {
+    if let Ok(chosen) = T::deserialize(value::StrDeserializer::<value::Error>::new(word)) {
+        *choice = chosen;
+    }
+}
+
+/// The senders of a file, each as the FNV-1a hash of its qualifier and ID.
+fn partners(report: &Report) -> Vec<u32> {
+    let senders = report.interchanges.iter().map(|interchange| [&interchange.sender.qualifier, &interchange.sender.id]);
+    let hash = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    let mut partners: Vec<_> =
+        senders.map(|parts| parts.iter().flat_map(|part| part.bytes()).fold(0x811C_9DC5, hash)).collect();
+    partners.sort_unstable();
+    partners.dedup();
+    partners
+}
+
+impl Inspector {
+    pub(super) fn options(&self) -> Options {
+        let mut options = Options::default();
+        choose(&mut options.unknown, &self.settings.choices.unknown);
+        options
+    }
+
+    pub(super) fn now(&self) -> Result<Timestamp, String> {
+        self.settings
+            .now
+            .parse()
+            .map_err(|_| format!("The browser's clock reads {}, which is no date.", self.settings.now))
+    }
+
+    fn reply_options(&self, partners: &[u32]) -> Result<ReplyOptions, String> {
+        let (settings, choices) = (&self.settings, &self.settings.choices);
+        let last =
+            settings.last_numbers.iter().filter(|last| partners.contains(&last.partner)).map(|last| last.number).max();
+        let next = last.unwrap_or(0) % HIGHEST_CONTROL_NUMBER + 1;
+        let mut options = ReplyOptions::new(settings.control_number.unwrap_or(next), self.now()?);
+        choose(&mut options.kind, &choices.kind);
+        choose(&mut options.ta1, &choices.ta1);
+        choose(&mut options.detail, &choices.detail);
+        options.force = settings.force;
+        Ok(options)
+    }
+
+    pub(super) fn show_check(&mut self, file: FileId, host: &dyn Host) -> Result<(), String> {
+        let outline = self.outline(file, host)?;
+        let (report, partners) = (&outline.report, partners(&outline.report));
+        let options = self.reply_options(&partners)?;
+        let reply = acknowledge_linked(report, &options);
+        let number =
+            reply.next_control_number.checked_sub(1).filter(|&last| last > 0).unwrap_or(HIGHEST_CONTROL_NUMBER);
+        let remarks = reply.remarks.join(". ");
+        let lines = Lines::of_reply(reply, report);
+
+        let ready = !lines.lines.is_empty();
+        let kind = match options.kind {
+            _ if !lines.lines.iter().any(|line| lines.text_of(line).starts_with("AK1")) => "TA1",
+            Kind::Implementation => "999",
+            Kind::Functional => "997",
+        };
+        let (kind, remark) = (ready.then(|| kind.into()), remarks.clone());
+        let used = partners.into_iter().map(|partner| LastNumber { partner, number }).collect();
+        self.overview.reply = ReplyState { kind, remark, control_number: options.control_number, used };
+        self.overview.large = host.size(file) > LARGE;
+        self.overview.judge(report);
+
+        let is_withheld =
+            !options.force && report.interchanges.iter().any(|root| root.is_rejected() && !root.syntax.is_fragment());
+        if self.overview.readable && !remarks.is_empty() && (ready || is_withheld) {
+            self.overview.notice(Tone::Info, format!("{remarks}."), is_withheld.then_some(Offer::ForceReply));
+        }
+        self.offer_fixes(&outline);
+        self.sheet = Some(Sheet::new(file, outline, None, lines));
+        Ok(())
+    }
+}

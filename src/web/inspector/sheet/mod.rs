@@ -1,0 +1,121 @@
+//! One file as the panes show it: its outline, the findings on it, the reply's lines, and the one selection.
+
+mod details;
+mod digest;
+mod labels;
+mod lines;
+mod places;
+mod search;
+mod selection;
+mod source;
+mod tree;
+mod values;
+mod wording;
+
+use std::collections::BTreeMap;
+
+use digest::Digest;
+pub(super) use lines::Lines;
+use places::Places;
+use search::Search;
+use selection::Cursor;
+use tree::Tree;
+pub(super) use wording::verdict_tone;
+
+use crate::finding::Finding;
+use crate::outline::Outline;
+use crate::web::protocol::{Arrangement, FileId, List, Row, Tone};
+
+/// What a partner said of the file. It takes the place of our own findings and verdicts.
+#[derive(Default)]
+pub(super) struct Overlay {
+    pub findings: Vec<Finding>,
+    /// For each finding, whose it is.
+    pub badges: Vec<&'static str>,
+    /// The standing of each set that was answered, by its index in the report.
+    pub sets: BTreeMap<u32, Tone>,
+}
+
+pub(super) struct Sheet {
+    pub file: FileId,
+    pub outline: Outline,
+    pub lines: Lines,
+    overlay: Option<Overlay>,
+    places: Places,
+    tree: Tree,
+    digest: Digest,
+    cursor: Cursor,
+    search: Search,
+}
+
+/// What survives an edit: the selection, and what is open.
+pub(super) struct Bookmark {
+    cursor: Cursor,
+    nodes: tree::Opened,
+    groups: digest::Opened,
+}
+
+impl Sheet {
+    pub fn new(file: FileId, outline: Outline, overlay: Option<Overlay>, lines: Lines) -> Self {
+        let (places, tree, digest, cursor, search) = Default::default();
+        let mut sheet = Self { file, outline, lines, overlay, places, tree, digest, cursor, search };
+        sheet.places = Places::new(&sheet.outline, sheet.findings());
+        sheet
+    }
+
+    /// Lays out the lists, and selects what the bookmark had selected, or else the first error.
+    pub fn open_at(&mut self, bookmark: Option<Bookmark>, arrangement: &Arrangement) {
+        let cursor = bookmark.map(|bookmark| {
+            (self.tree.opened, self.digest.opened) = (bookmark.nodes, bookmark.groups);
+            bookmark.cursor
+        });
+        self.arrange(arrangement);
+        match cursor {
+            Some(cursor) => self.return_to(cursor),
+            None => self.go_to_start(),
+        }
+    }
+
+    pub fn arrange(&mut self, arrangement: &Arrangement) {
+        self.forget_row();
+        self.tree.only_errors = arrangement.only_errors;
+        self.grow_tree();
+        self.digest_findings(arrangement.grouped);
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { cursor: self.cursor, nodes: self.tree.opened.clone(), groups: self.digest.opened.clone() }
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        self.overlay.as_ref().map_or(&self.outline.report.findings, |overlay| &overlay.findings)
+    }
+
+    fn finding(&self, index: u32) -> &Finding {
+        &self.findings()[index as usize]
+    }
+
+    pub fn is_grouped(&self) -> bool {
+        self.digest.grouped
+    }
+
+    pub fn total(&self, list: List) -> u32 {
+        match list {
+            List::Tree => self.tree.nodes.len() as u32,
+            List::Source => self.outline.report.segments + self.places.ghost_count(),
+            List::Findings => self.digest.rows.len() as u32,
+            List::Reply => self.lines.lines.len() as u32,
+            List::Table => 0,
+        }
+    }
+
+    pub fn row(&self, list: List, row: u32) -> Option<Row> {
+        match list {
+            List::Tree => self.tree_row(row).map(Row::Tree),
+            List::Source => self.source_row(row).map(Row::Source),
+            List::Findings => self.finding_row(row).map(Row::Finding),
+            List::Reply => self.lines.row(row).map(Row::Reply),
+            List::Table => None,
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Findings by segment, and the ghost rows of the segments that are missing.
+
+use std::ops::Range;
+
+use crate::finding::{Finding, Rule};
+use crate::outline::Outline;
+
+/// A finding, by its index, and the segment that it is on or before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub segment: u32,
+    pub finding: u32,
+}
+
+/// What a row of the source shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SourceLine {
+    Segment(u32),
+    Ghost(Place),
+}
+
+impl SourceLine {
+    /// The segment itself, or the one after the ghost.
+    pub fn segment(self) -> u32 {
+        match self {
+            Self::Segment(segment) | Self::Ghost(Place { segment, .. }) => segment,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Places {
+    on: Vec<Place>,
+    ghosts: Vec<Place>,
+}
+
+fn within(places: &[Place], segments: Range<u32>) -> &[Place] {
+    let from = places.partition_point(|place| place.segment < segments.start);
+    &places[from..from + places[from..].partition_point(|place| place.segment < segments.end)]
+}
+
+/// The segment before which a finding says that another is missing.
+fn due_before(outline: &Outline, finding: &Finding, segment: u32) -> Option<u32> {
+    if finding.element.is_some() || (finding.length > 0 && finding.rule != Rule::MissingSegment) {
+        return None;
+    }
+    let names_another = finding.segment.as_deref()? != outline.row(segment)?.element(0);
+    // What an input that is cut short lacks comes after its last segment.
+    let is_after = finding.offset > outline.extent(segment)?.start as u64;
+    (names_another || finding.rule == Rule::MissingSegment).then_some(segment + u32::from(is_after))
+}
+
+impl Places {
+    pub fn new(outline: &Outline, findings: &[Finding]) -> Self {
+        let mut places = Self::default();
+        for (index, finding) in (0..).zip(findings) {
+            let Some(segment) = finding.anchor.segment.filter(|&segment| segment < outline.report.segments) else {
+                continue;
+            };
+            match due_before(outline, finding, segment) {
+                Some(segment) => places.ghosts.push(Place { segment, finding: index }),
+                None => places.on.push(Place { segment, finding: index }),
+            }
+        }
+        places.on.sort_unstable();
+        places.ghosts.sort_unstable();
+        places
+    }
+
+    /// The findings on a segment.
+    pub fn on(&self, segment: u32) -> impl Iterator<Item = u32> + Clone {
+        within(&self.on, segment..segment + 1).iter().map(|place| place.finding)
+    }
+
+    /// The findings on a run of segments, and between them.
+    pub fn among(&self, segments: Range<u32>) -> impl Iterator<Item = u32> + Clone {
+        let between = within(&self.ghosts, segments.start + 1..segments.end);
+        within(&self.on, segments).iter().chain(between).map(|place| place.finding)
+    }
+
+    pub fn ghosts_before(&self, segment: u32) -> &[Place] {
+        within(&self.ghosts, segment..segment + 1)
+    }
+
+    pub fn ghost_of(&self, finding: u32) -> Option<Place> {
+        self.ghosts.iter().find(|ghost| ghost.finding == finding).copied()
+    }
+
+    pub fn ghost_count(&self) -> u32 {
+        self.ghosts.len() as u32
+    }
+
+    pub fn row_of(&self, line: SourceLine) -> u32 {
+        match line {
+            SourceLine::Segment(segment) => {
+                segment + self.ghosts.partition_point(|ghost| ghost.segment <= segment) as u32
+            }
+            SourceLine::Ghost(place) => place.segment + self.ghosts.partition_point(|&ghost| ghost < place) as u32,
+        }
+    }
+
+    pub fn line_at(&self, row: u32) -> SourceLine {
+        let above = self.ghosts.partition_point(|&ghost| self.row_of(SourceLine::Ghost(ghost)) < row);
+        match self.ghosts.get(above) {
+            Some(&ghost) if ghost.segment + above as u32 == row => SourceLine::Ghost(ghost),
+            _ => SourceLine::Segment(row - above as u32),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ghosts_take_rows_between_the_segments() {
+        let ghosts = [(1, 0), (1, 1), (3, 2)].map(|(segment, finding)| Place { segment, finding });
+        let places = Places { on: Vec::new(), ghosts: ghosts.into() };
+        let (segment, ghost) = (SourceLine::Segment, |index: usize| SourceLine::Ghost(ghosts[index]));
+        for (row, line) in (0..).zip([segment(0), ghost(0), ghost(1), segment(1), segment(2), ghost(2)]) {
+            assert_eq!((places.line_at(row), places.row_of(line)), (line, row));
+        }
+    }
+}

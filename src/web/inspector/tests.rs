@@ -1,0 +1,145 @@
+//! The inspector, driven as the page drives it.
+
+use std::collections::BTreeMap;
+
+use super::*;
+
+const INVOICES: &str = include_str!("../../../www/samples/invoices.edi");
+
+#[derive(Default)]
+struct Memory {
+    files: BTreeMap<FileId, Vec<u8>>,
+    attached: Vec<u8>,
+}
+
+impl Host for Memory {
+    fn size(&self, file: FileId) -> u64 {
+        self.files[&file].len() as u64
+    }
+
+    fn read(&self, file: FileId, take: &mut dyn FnMut(&[u8])) -> Result<(), String> {
+        self.files[&file].chunks(100).for_each(take);
+        Ok(())
+    }
+
+    fn attach(&mut self, parts: &[&[u8]], replaces: Option<FileId>) -> Result<(), String> {
+        self.attached = parts.concat();
+        self.files.extend(replaces.map(|file| (file, self.attached.clone())));
+        Ok(())
+    }
+
+    fn secret(&self) -> [u8; 16] {
+        [7; 16]
+    }
+
+    fn post(&self, _: &Response) {}
+}
+
+#[derive(Default)]
+struct Session {
+    inspector: Inspector,
+    host: Memory,
+}
+
+impl Session {
+    fn open(files: &[&[u8]]) -> Self {
+        let mut session = Self::default();
+        session.host.files = (0..).zip(files.iter().map(|file| file.to_vec())).collect();
+        let entries = (0..files.len() as u32).map(|id| FileEntry { id, name: format!("{id}.edi"), new: true });
+        let settings = Settings { now: "2026-03-02T10:00".into(), ..Settings::default() };
+        session.ask(Request::Open { files: entries.collect(), show: Opening::Latest(files.len() as u32), settings });
+        session
+    }
+
+    fn ask(&mut self, request: Request) -> Response {
+        self.inspector.answer(request, &mut self.host)
+    }
+
+    fn selection(&self) -> Selection {
+        self.inspector.selected(false).selection.unwrap()
+    }
+
+    /// A list's rows in a word or two each.
+    fn rows(&self, list: List) -> Vec<String> {
+        let brief = |row| match row {
+            Row::Tree(row) => format!("{}{}", " ".repeat(usize::from(row.level) - 1), row.label),
+            Row::Source(row) => {
+                format!("{} {}{}", row.position.unwrap_or(0), row.id, if row.missing { "?" } else { "" })
+            }
+            Row::Finding(row) => row.place,
+            Row::Reply(row) => row.text,
+            Row::Table(row) => row.cells.join("|"),
+        };
+        self.inspector.window(list).rows.into_iter().map(brief).collect()
+    }
+
+    fn selected(&self, list: List) -> String {
+        self.selection().rows[list as usize].map(|row| self.rows(list).swap_remove(row as usize)).unwrap_or_default()
+    }
+
+    fn choose(&mut self, list: List, start: &str) {
+        let row = self.rows(list).iter().position(|row| row.trim_start().starts_with(start)).expect(start) as u32;
+        self.ask(Request::Select(Target::Row { list, row }));
+    }
+}
+
+#[test]
+fn the_first_error_is_selected_in_every_list() {
+    let session = Session::open(&[INVOICES.as_bytes()]);
+    let selected = [List::Tree, List::Source, List::Findings, List::Reply].map(|list| session.selected(list));
+    assert_eq!(selected, ["    N4", "6 N4", "810 0002 · position 6 · N402", "AK4*2*156*5*GEORGIA"]);
+}
+
+#[test]
+fn the_tree_opens_only_the_way_to_the_selection() {
+    let rows = Session::open(&[INVOICES.as_bytes()]).rows(List::Tree).join(",");
+    let set = "  810 0002,   BIG,   REF,   N1,    N3,    N4,   ITD,   IT1,   TDS,   CTT,   SE";
+    assert_eq!(rows, format!("ISA 000000101, GS IN 241,  810 0001,{set},  810 0003"));
+}
+
+#[test]
+fn an_ak3_for_a_missing_segment_leads_to_its_ghost() {
+    let mut session = Session::open(&[INVOICES.as_bytes()]);
+    session.choose(List::Reply, "AK3*TDS");
+    assert_eq!([List::Source, List::Tree].map(|list| session.selected(list)), ["5 TDS?", "   TDS"]);
+    session.ask(Request::Select(Target::Step { list: List::Source, by: 1 }));
+    assert_eq!(session.selected(List::Source), "5 CTT");
+}
+
+#[test]
+fn a_missing_value_is_marked_past_the_end_of_its_segment() {
+    let session = Session::open(&[INVOICES.replacen("*INV1001*20260210*PO5120", "", 1).as_bytes()]);
+    let Row::Source(row) = &session.inspector.window(List::Source).rows[3] else { panic!("not a source row") };
+    let values: Vec<_> = row.values.iter().map(|value| (value.slot.element, &*value.text, value.tone)).collect();
+    assert_eq!(values, [(1, "20260227", Tone::Plain), (2, "", Tone::Error)]);
+}
+
+#[test]
+fn details_put_values_into_words() {
+    let mut session = Session::open(&[INVOICES.as_bytes()]);
+    for (row, words) in [("2 BIG", "27 Feb 2026"), ("3 N1", "Remit invoice payment to"), ("7 TDS", "500.00")] {
+        session.choose(List::Source, row);
+        assert_eq!(session.selection().details.unwrap().fields[0].meaning, words);
+    }
+}
+
+/// However a file is cut or damaged, each list has the rows it counts, and each row can be selected and opened.
+#[test]
+fn every_row_of_a_damaged_file_can_be_selected() {
+    let lines: Vec<&str> = INVOICES.split_inclusive('\n').collect();
+    let without = (0..lines.len()).map(|gone| [&lines[..gone], &lines[gone + 1..]].concat().concat());
+    let cut = (0..INVOICES.len()).step_by(61).flat_map(|at| [INVOICES[..at].to_owned(), INVOICES[at..].to_owned()]);
+    for text in without.chain(cut) {
+        let mut session = Session::open(&[text.as_bytes()]);
+        for list in List::ALL {
+            let window = session.inspector.window(list);
+            assert_eq!(window.rows.len(), window.total as usize, "{list:?} of {text}");
+            for row in (0..window.total).rev() {
+                let sheet = session.inspector.sheet.as_mut().unwrap();
+                sheet.select(&Target::Row { list, row });
+                assert_eq!(sheet.selection().rows[list as usize], Some(row), "{list:?} of {text}");
+                sheet.toggle(list, row);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+// Editing in place, and fixes.
+import { expect, test } from "./app.js";
+import { FAULTY, VALID, file, interchange, invoice, invoices } from "./inputs.js";
+
+const value = (app, reference) => app.details.getByRole("textbox", { name: `${reference} value` });
+const corrected = (app) => app.save("Download corrected file", "Export");
+
+test("a changed value is checked at once, and can be undone and redone", async ({ app, page }) => {
+  await app.fill(FAULTY, /^Rejected/);
+  await value(app, "N402").clear();
+  await value(app, "N402").pressSequentially("GA");
+  await expect(app.selectedSegment).toContainText("N4*ATLANTA*GA*30303");
+  await expect(app.reply).toContainText("AK5*A");
+  await expect(app.box).toHaveValue(VALID);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(value(app, "N402")).toHaveValue("GEORGIA");
+  await expect(app.verdict).toHaveText(/^Rejected/);
+  await app.button("Redo").click();
+  await expect(app.verdict).toHaveText(/^Accepted/);
+});
+
+test("an edit keeps the selection and the scroll position", async ({ app }) => {
+  await app.open(file("many.edi", invoices(300, (set) => set === 150 || set === 290)), /2 errors/);
+  await expect(app.selectedSegment).toBeInViewport();
+  const list = app.segments.getByRole("listbox");
+  const top = await list.evaluate((list) => (list.scrollTop += 48));
+  await value(app, "N402").fill("GA");
+  await expect(app.verdict).toHaveText(/1 error/);
+  await expect(app.selectedSegment).toContainText("N4*ATLANTA*GA*30303");
+  expect(await list.evaluate((list) => list.scrollTop)).toBe(top);
+});
+
+test("the allowed codes and the likely value are offered", async ({ app }) => {
+  await app.fill(VALID.replace("*EA*", "*ea*"), /^Rejected/);
+  await app.button("Use EA").click();
+  await expect(app.verdict).toHaveText(/^Accepted/);
+  await app.details.getByRole("combobox", { name: "Allowed codes for IT103" }).selectOption("CA");
+  await expect(app.selectedSegment).toContainText("IT1*1*40*CA*12.5");
+});
+
+test("a value that holds a delimiter is refused", async ({ app }) => {
+  await app.fill(FAULTY, /^Rejected/);
+  await value(app, "N402").fill("G~A");
+  await expect(app.alert).toContainText("~");
+  expect((await corrected(app)).text).toBe(FAULTY);
+});
+
+test("a missing segment is inserted from its ghost row", async ({ app }) => {
+  await app.fill(VALID.replace("TDS*50000~\n", ""), /^Rejected/);
+  await app.reply.getByRole("button", { name: /^AK3\*TDS/ }).click();
+  await app.details.getByLabel("Insert it").fill("TDS*50000");
+  await app.details.getByLabel("Insert it").press("Enter");
+  await expect(app.verdict).toHaveText(/^Accepted/);
+  expect((await corrected(app)).text).toBe(VALID);
+});
+
+for (const [encoding, encode] of [
+  ["Windows-1252", (text) => Buffer.from(text, "latin1")],
+  ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+]) {
+  test(`the untouched bytes of a ${encoding} file with CRLFs stay as they were`, async ({ app }) => {
+    const bytes = (changes) => encode(interchange([invoice({ name: "CAFÉ", ...changes })]).replaceAll("\n", "\r\n"));
+    await app.open(file("windows.edi", bytes({ state: "GEORGIA" })), /^Rejected/);
+    await value(app, "N402").fill("GA");
+    await expect(app.box).toHaveValue(/\*GA\*/);
+    await app.button("Edit text").click();
+    await app.box.fill((await app.box.inputValue()).replace("INV1001", "INV7"));
+    await expect(app.tree).toContainText("INV7");
+    expect((await corrected(app)).bytes).toEqual(bytes({ number: "INV7" }));
+  });
+}
+
+test("safe fixes apply together", async ({ app }) => {
+  await app.fill(VALID.replace("SE*8*0001", "SE*3*0009").replace("GE*1*", "GE*4*"), /^Rejected/);
+  await app.button("Apply safe fixes").click();
+  await expect(app.verdict).toHaveText(/^Accepted: 1 set$/);
+  await expect(app.button("Apply safe fixes")).toBeHidden();
+  expect((await corrected(app)).text).toBe(VALID);
+});
+
+test("a file that looks cut short is closed only with consent", async ({ app }) => {
+  await app.fill(VALID.slice(0, VALID.indexOf("SE*")), /^Rejected/);
+  await expect(app.button("Apply safe fixes")).toBeHidden();
+  await app.button("Add the trailers anyway").click();
+  await expect(app.verdict).toHaveText(/^Accepted/);
+  expect((await corrected(app)).text.trim()).toBe(VALID.trim());
+});
