@@ -19,7 +19,7 @@ pub(crate) mod reconciliation_csv;
 #[cfg(feature = "cli")]
 pub(crate) mod reconciliation_text;
 mod sharing;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "worker"))]
 pub(crate) mod suite_html;
 #[cfg(feature = "cli")]
 pub(crate) mod suite_junit;

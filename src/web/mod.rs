@@ -2,10 +2,9 @@
 //!
 //! Only the binaries use this module, so it is no part of the crate's API.
 
-// The plain types are compiled for native tests too, and each half uses only its own side of the protocol.
-#[cfg(any(test, feature = "worker"))]
-#[cfg_attr(not(feature = "worker"), allow(dead_code))]
+#[cfg(feature = "worker")]
 mod inspector;
+// These two are compiled for native tests too, and each half uses only its own side of the protocol.
 #[cfg(any(test, feature = "page", feature = "worker"))]
 #[cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code))]
 mod protocol;

@@ -82,13 +82,16 @@ impl Browser {
     fn receive(&mut self, message: &Array) -> Request {
         self.epoch = message.get(0);
         let request = serde_wasm_bindgen::from_value(message.get(1)).unwrap_throw();
+        let blobs: Array = message.get(2).unchecked_into();
         if let Request::Open { files, .. } = &request {
-            let mut brought = message.get(2).unchecked_into::<Array>().into_iter().map(JsCast::unchecked_into);
-            let mut held = std::mem::take(&mut self.files);
+            let (mut brought, mut held) = (blobs.iter().map(JsCast::unchecked_into), std::mem::take(&mut self.files));
             for file in files {
                 let blob = if file.new { brought.next() } else { held.remove(&file.id) };
                 self.files.extend(blob.map(|blob| (file.id, blob)));
             }
+        }
+        if let Request::Open { settings, .. } | Request::Configure(settings) = &request {
+            self.files.extend(settings.opened_profile.map(|file| (file, blobs.pop().unchecked_into())));
         }
         request
     }

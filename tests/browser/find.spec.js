@@ -39,7 +39,6 @@ test("like findings are grouped", async ({ app, page }) => {
 
 test("shortcuts step through findings, go to a position, and are listed", async ({ app, page }) => {
   await app.fill(sample("invoices.edi"), /^Partially accepted/);
-  await page.keyboard.press("Escape");
   await page.keyboard.press("n");
   await expect(app.selectedFinding).toContainText("IT103");
   await page.keyboard.press("p");

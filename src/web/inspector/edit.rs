@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::num::NonZeroU16;
 
+use super::files::File;
 use super::{Host, Inspector};
 use crate::finding;
 use crate::fix;
-use crate::web::protocol::{BoxText, Edit, FileId, Frame, MOST_IN_BOX, Slot};
+use crate::web::protocol::{BoxText, Edit, FileId, Frame, MOST_IN_BOX, Show, Slot};
 
 fn core_slot(slot: Slot) -> finding::Slot {
     let part = |number: u32| NonZeroU16::new(number as u16);
@@ -55,7 +56,14 @@ impl Inspector {
         // A text that is mostly new has no selection worth keeping.
         let is_typed = matches!(edit, Edit::Text { .. });
         let is_new = is_typed && (2 * range.len().max(bytes.len()) > source.len() || !self.overview.readable);
-        let frame = self.show(self.overview.show, self.bookmark().filter(|_| !is_new), host);
+        let (before, bookmark) = (self.overview.show, self.bookmark());
+        let had_replies = self.file(file).is_some_and(File::has_replies);
+        self.forget(file);
+        // Typing may turn a file into a reply, or into the original of one.
+        let suited = is_typed.then(|| self.view_of(file, host));
+        let is_same_kind = !is_new && self.file(file).is_some_and(File::has_replies) == had_replies;
+        let show = suited.filter(|_| !(is_same_kind && before == Show::Check(file))).unwrap_or(before);
+        let frame = self.show(show, bookmark.filter(|_| !is_new && show == before), host);
         Ok(Frame { edited: Some(file), text: frame.text.filter(|_| !is_typed), ..frame })
     }
 }

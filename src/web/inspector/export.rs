@@ -13,10 +13,14 @@ fn split_name(name: &str) -> (&str, &str) {
 
 impl Inspector {
     pub(super) fn export(&mut self, export: Export, host: &mut dyn Host) -> Result<Response, String> {
-        let sheet = self.sheet.as_ref().ok_or("Nothing is open.")?;
-        let (title, report) = (self.name(sheet.file), &sheet.outline.report);
-        let (stem, extension) = split_name(title);
         let saved = |name: String, remark: String| Response::Exported { export, name, text: String::new(), remark };
+        if let Some((name, text)) = self.shown_table().map(|table| &table.saved) {
+            host.attach(&[text.as_bytes()], None)?;
+            return Ok(saved(name.to_string(), String::new()));
+        }
+        let sheet = self.sheet.as_ref().ok_or("Nothing is open.")?;
+        let title = self.name(sheet.file);
+        let (stem, extension) = split_name(title);
         let copied = |name: String, text: String, what: &str| Response::Exported {
             export,
             name,
@@ -37,15 +41,18 @@ impl Inspector {
                 LastNumber::record(&mut self.settings.last_numbers, &self.overview.reply.used);
                 response
             }
-            Export::CopyFindings => copied(format!("{stem}.findings.txt"), mail::report(title, report), "the findings"),
+            Export::CopyFindings => {
+                copied(format!("{stem}.findings.txt"), mail::report(title, &sheet.report()), "the findings")
+            }
             Export::Html => {
-                host.attach(&[findings_html::page(title, report).as_bytes()], None)?;
+                host.attach(&[findings_html::page(title, &sheet.report()).as_bytes()], None)?;
                 saved(format!("{stem}.findings.html"), String::new())
             }
             Export::Csv => {
-                host.attach(&[findings_csv::table(title, report).as_bytes()], None)?;
+                host.attach(&[findings_csv::table(title, &sheet.report()).as_bytes()], None)?;
                 saved(format!("{stem}.findings.csv"), String::new())
             }
+            Export::Table => return Err("No table is on show.".into()),
             Export::Corrected => {
                 host.attach(&[&sheet.outline.source], None)?;
                 saved(format!("{stem}.corrected.{extension}"), String::new())

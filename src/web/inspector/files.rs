@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{Host, Inspector};
+use crate::explain::Digest;
 use crate::outline::{Outline, OutlineBuilder};
-use crate::web::protocol::{FileEntry, FileId, Response, Show, Tab, Tone};
+use crate::web::protocol::{FileEntry, FileId, Response, Tone};
 
 /// A worker has 4 GB to address, and needs up to three times a file's size.
 const MOST_BYTES: u64 = 500_000_000;
@@ -12,14 +13,13 @@ const MOST_BYTES: u64 = 500_000_000;
 /// From this size on, a check takes long enough to show its progress.
 pub(super) const LARGE: u64 = 2_000_000;
 
-/// With more files than this, only the one on show has a tab.
-const MOST_TABS: usize = 12;
-
 pub(super) struct File {
     pub id: FileId,
     pub name: String,
     /// How it stood when it was last shown.
     pub tone: Tone,
+    /// What it sends and answers. None until it is surveyed.
+    pub digest: Option<Digest>,
 }
 
 fn admitted_size(id: FileId, host: &dyn Host) -> Result<u64, String> {
@@ -40,13 +40,24 @@ impl Inspector {
                 id: entry.id,
                 name: entry.name,
                 tone: Tone::Plain,
+                digest: None,
             })
         };
         self.files = entries.into_iter().map(keep).collect();
     }
 
+    pub(super) fn file(&self, id: FileId) -> Option<&File> {
+        self.files.iter().find(|file| file.id == id)
+    }
+
     pub(super) fn name(&self, id: FileId) -> &str {
-        self.files.iter().find(|file| file.id == id).map_or("", |file| &file.name)
+        self.file(id).map_or("The file", |file| &file.name)
+    }
+
+    /// Forgets all that was read from a file that has changed.
+    pub(super) fn forget(&mut self, id: FileId) {
+        self.files.iter_mut().filter(|file| file.id == id).for_each(|file| file.digest = None);
+        (self.sheet, self.table) = (None, None);
     }
 
     /// Gives a file to `take`, and tells the page how far that has got.
@@ -62,16 +73,12 @@ impl Inspector {
         read.map_err(|cause| format!("{} could not be read; open it again. {cause}", self.name(id)))
     }
 
-    pub(super) fn outline(&self, id: FileId, host: &dyn Host) -> Result<Outline, String> {
+    pub(super) fn outline(&mut self, id: FileId, host: &dyn Host) -> Result<Outline, String> {
+        if let Some((_, outline)) = self.spare.take().filter(|spare| spare.0 == id) {
+            return Ok(outline);
+        }
         let mut builder = OutlineBuilder::new(&self.options(), admitted_size(id, host)? as usize);
         self.read(id, host, &mut |chunk| builder.push(chunk))?;
         Ok(builder.finish())
-    }
-
-    pub(super) fn tabs(&mut self) -> Vec<Tab> {
-        let shown = self.overview.show.file();
-        self.files.iter_mut().filter(|file| Some(file.id) == shown).for_each(|file| file.tone = self.overview.tone);
-        let tabbed = self.files.iter().filter(|file| self.files.len() <= MOST_TABS || Some(file.id) == shown);
-        tabbed.map(|file| Tab { show: Show::Check(file.id), label: file.name.clone(), tone: file.tone }).collect()
     }
 }

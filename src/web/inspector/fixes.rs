@@ -59,7 +59,8 @@ impl Inspector {
                 (if repair.left().is_empty() { Tone::Accepted } else { Tone::Warning }, format!("{account}."))
             }
         };
-        drop(repair);
+        self.forget(file);
+        self.spare = Some((file, repair.outline)).filter(|_| message.0 != Tone::Error);
         Ok(Frame { edited: Some(file), message: Some(message), ..self.show(self.overview.show, bookmark, host) })
     }
 }

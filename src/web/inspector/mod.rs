@@ -6,16 +6,25 @@ mod files;
 mod fixes;
 mod overview;
 mod own;
+mod pairing;
+mod received;
+mod reconciliation;
+mod settings;
 mod sheet;
+mod suites;
+mod table;
 #[cfg(test)]
 mod tests;
-
-use std::hash::{DefaultHasher, Hash, Hasher};
+mod windows;
 
 use files::File;
 use sheet::{Bookmark, Sheet};
+use table::Table;
+use windows::Viewport;
 
 use super::protocol::*;
+use crate::outline::Outline;
+use crate::{Options, Profile};
 
 /// Where the files are, and where answers go.
 pub(crate) trait Host {
@@ -30,14 +39,6 @@ pub(crate) trait Host {
     fn post(&self, response: &Response);
 }
 
-/// The rows of a list that are in view, and a hash of what the page was last sent for them.
-#[derive(Clone, Copy, Default)]
-struct Viewport {
-    start: u32,
-    count: u32,
-    sent: Option<u64>,
-}
-
 #[derive(Default)]
 pub(crate) struct Inspector {
     files: Vec<File>,
@@ -46,11 +47,21 @@ pub(crate) struct Inspector {
     viewports: [Viewport; List::COUNT],
     overview: Overview,
     sheet: Option<Sheet>,
+    /// Kept while one of its rows is open, to come back to.
+    table: Option<Table>,
+    /// The file that was read last, if nothing has used it yet.
+    spare: Option<(FileId, Outline)>,
+    /// The profile that is chosen, or why it cannot be used.
+    profile: Option<Result<Profile, String>>,
+    /// Each with whether the partner's replies lie beside it.
+    suites: Vec<(FileId, bool)>,
+    /// Once a suite has run, its files are shown as it checked them.
+    suite_options: Option<Options>,
 }
 
 impl Inspector {
     pub(crate) fn ready() -> Response {
-        Response::Ready { profiles: Vec::new() }
+        Response::Ready { profiles: Profile::built_in_names().map(String::from).collect() }
     }
 
     pub(crate) fn answer(&mut self, request: Request, host: &mut dyn Host) -> Response {
@@ -65,7 +76,7 @@ impl Inspector {
                 (viewport.start, viewport.count) = (start, count);
                 Ok(Frame::default())
             }
-            Request::Select(target) => self.select(&target),
+            Request::Select(target) => self.select(&target, host),
             Request::Toggle { list, row } => {
                 self.sheet.as_mut().and_then(|sheet| sheet.toggle(list, row));
                 Ok(self.selected(false))
@@ -86,19 +97,22 @@ impl Inspector {
     fn open(&mut self, files: Vec<FileEntry>, opening: Opening, settings: Settings, host: &dyn Host) -> Frame {
         // The page has ignored every answer since it sent this.
         self.viewports.iter_mut().for_each(|viewport| viewport.sent = None);
-        self.settings = settings;
+        let bookmark = self.sheet.take().as_ref().map(Sheet::bookmark);
+        self.adopt(settings, host);
         self.keep_files(files);
+        self.suites = self.find_suites(host);
         match opening {
-            Opening::Again(show) if show == self.overview.show => self.show(show, self.bookmark(), host),
-            Opening::Again(show) => self.show(show, None, host),
-            Opening::Latest(_) => {
-                self.show(self.files.last().map_or(Show::Nothing, |file| Show::Check(file.id)), None, host)
+            Opening::Again(show) => self.show(show, bookmark.filter(|_| show == self.overview.show), host),
+            Opening::Latest(count) => {
+                self.suite_options = None;
+                let show = self.view_of_latest(count as usize, host);
+                self.show(show, None, host)
             }
         }
     }
 
     fn configure(&mut self, settings: Settings, host: &dyn Host) -> Frame {
-        self.settings = settings;
+        self.adopt(settings, host);
         Frame { text: None, ..self.show(self.overview.show, self.bookmark(), host) }
     }
 
@@ -111,29 +125,39 @@ impl Inspector {
         // One large file at a time is all the memory there is.
         self.sheet = None;
         self.overview = Overview { show, ..Overview::default() };
-        if let Some(file) = show.file()
-            && let Err(reason) = self.show_check(file, host)
-        {
+        if let Some(file) = show.file() {
+            self.survey_around(file, host);
+        }
+        let built = match show {
+            Show::Nothing => Ok(()),
+            Show::Check(file) => self.show_check(file, host),
+            Show::Reply { reply, original } => self.show_reply(reply, original, host),
+            Show::Table | Show::Suite { .. } => self.show_table(show, host),
+        };
+        self.spare = None;
+        if let Err(reason) = built {
             self.overview.refuse(&reason);
         }
+        self.note_profile();
         let reveal = bookmark.is_none();
         if let Some(sheet) = &mut self.sheet {
             sheet.open_at(bookmark, &self.arrangement);
             self.overview.grouped = sheet.is_grouped();
         }
-        self.overview.tabs = self.tabs();
+        (self.overview.tabs, self.overview.views) = (self.tabs(), self.views());
         Frame { overview: Some(self.overview.clone()), text: Some(self.box_text(host)), ..self.selected(reveal) }
     }
 
     fn selected(&self, reveal: bool) -> Frame {
-        Frame {
-            selection: Some(self.sheet.as_ref().map(Sheet::selection).unwrap_or_default()),
-            reveal,
-            ..Frame::default()
-        }
+        let mut selection = self.sheet.as_ref().map(Sheet::selection).unwrap_or_default();
+        selection.rows[List::Table as usize] = self.shown_table().and_then(|table| table.selected);
+        Frame { selection: Some(selection), reveal, ..Frame::default() }
     }
 
-    fn select(&mut self, target: &Target) -> Result<Frame, String> {
+    fn select(&mut self, target: &Target, host: &dyn Host) -> Result<Frame, String> {
+        if self.shown_table().is_some() {
+            return Ok(self.select_in_table(target, host));
+        }
         let Some(sheet) = &mut self.sheet else { return Ok(Frame::default()) };
         match (target, sheet.select(target)) {
             (Target::Match { query, step }, _) => {
@@ -146,37 +170,10 @@ impl Inspector {
 
     fn arrange(&mut self, arrangement: Arrangement) -> Frame {
         self.arrangement = arrangement;
-        let Some(sheet) = &mut self.sheet else { return Frame::default() };
+        self.table.iter_mut().for_each(|table| table.arrange(&self.arrangement));
+        let Some(sheet) = &mut self.sheet else { return self.selected(false) };
         sheet.arrange(&self.arrangement);
         self.overview.grouped = sheet.is_grouped();
         Frame { overview: Some(self.overview.clone()), ..self.selected(true) }
-    }
-
-    fn window(&self, list: List) -> Window {
-        let total = self.sheet.as_ref().map_or(0, |sheet| sheet.total(list));
-        let Viewport { start, count, .. } = self.viewports[list as usize];
-        let rows = match total {
-            ..=MOST_DRAWN_WHOLE => 0..total,
-            _ => start.min(total.saturating_sub(count))..start.saturating_add(count).min(total),
-        };
-        Window {
-            list,
-            total,
-            start: rows.start,
-            rows: rows.filter_map(|row| self.sheet.as_ref()?.row(list, row)).collect(),
-        }
-    }
-
-    fn changed_windows(&mut self) -> Vec<Window> {
-        let mut windows = Vec::new();
-        for list in List::ALL {
-            let (window, mut hasher) = (self.window(list), DefaultHasher::new());
-            (window.total, window.start, &window.rows).hash(&mut hasher);
-            let hash = Some(hasher.finish());
-            if std::mem::replace(&mut self.viewports[list as usize].sent, hash) != hash {
-                windows.push(window);
-            }
-        }
-        windows
     }
 }

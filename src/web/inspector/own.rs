@@ -1,21 +1,12 @@
 //! Our own check of a file, and the reply that goes back.
 
-use serde::de::{DeserializeOwned, value};
-
 use super::files::LARGE;
 use super::sheet::{Lines, Sheet};
 use super::{Host, Inspector};
+use crate::Kind;
 use crate::ack::acknowledge_linked;
 use crate::summary::Report;
 use crate::web::protocol::{FileId, HIGHEST_CONTROL_NUMBER, LastNumber, Offer, ReplyState, Tone};
-use crate::{Kind, Options, ReplyOptions, Timestamp};
-
-/// Sets `choice` from the word that the command line has for it, if `word` is one.
-fn choose<T: DeserializeOwned>(choice: &mut T, word: &str) {
-    if let Ok(chosen) = T::deserialize(value::StrDeserializer::<value::Error>::new(word)) {
-        *choice = chosen;
-    }
-}
 
 /// The senders of a file, each as the FNV-1a hash of its qualifier and ID.
 fn partners(report: &Report) -> Vec<u32> {
@@ -29,36 +20,12 @@ fn partners(report: &Report) -> Vec<u32> {
 }
 
 impl Inspector {
-    pub(super) fn options(&self) -> Options {
-        let mut options = Options::default();
-        choose(&mut options.unknown, &self.settings.choices.unknown);
-        options
-    }
-
-    pub(super) fn now(&self) -> Result<Timestamp, String> {
-        self.settings
-            .now
-            .parse()
-            .map_err(|_| format!("The browser's clock reads {}, which is no date.", self.settings.now))
-    }
-
-    fn reply_options(&self, partners: &[u32]) -> Result<ReplyOptions, String> {
-        let (settings, choices) = (&self.settings, &self.settings.choices);
-        let last =
-            settings.last_numbers.iter().filter(|last| partners.contains(&last.partner)).map(|last| last.number).max();
-        let next = last.unwrap_or(0) % HIGHEST_CONTROL_NUMBER + 1;
-        let mut options = ReplyOptions::new(settings.control_number.unwrap_or(next), self.now()?);
-        choose(&mut options.kind, &choices.kind);
-        choose(&mut options.ta1, &choices.ta1);
-        choose(&mut options.detail, &choices.detail);
-        options.force = settings.force;
-        Ok(options)
-    }
-
     pub(super) fn show_check(&mut self, file: FileId, host: &dyn Host) -> Result<(), String> {
         let outline = self.outline(file, host)?;
         let (report, partners) = (&outline.report, partners(&outline.report));
-        let options = self.reply_options(&partners)?;
+        let last = self.settings.last_numbers.iter().filter(|last| partners.contains(&last.partner));
+        let options =
+            self.reply_options(last.map(|last| last.number).max().unwrap_or(0) % HIGHEST_CONTROL_NUMBER + 1)?;
         let reply = acknowledge_linked(report, &options);
         let number =
             reply.next_control_number.checked_sub(1).filter(|&last| last > 0).unwrap_or(HIGHEST_CONTROL_NUMBER);
@@ -83,6 +50,7 @@ impl Inspector {
             self.overview.notice(Tone::Info, format!("{remarks}."), is_withheld.then_some(Offer::ForceReply));
         }
         self.offer_fixes(&outline);
+        self.note_stray_reply(&outline, file, host);
         self.sheet = Some(Sheet::new(file, outline, None, lines));
         Ok(())
     }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::Blob;
 
-use super::intake::Workspace;
+use super::intake::{OpenFile, Workspace};
 use super::link::Link;
 use super::{outlet, storage};
 use crate::web::protocol::*;
@@ -24,11 +24,12 @@ pub(super) struct Desk {
     pub codes: RwSignal<Vec<(String, String)>>,
     pub profiles: RwSignal<Vec<String>>,
     pub settings: RwSignal<Settings>,
+    pub profile_blob: StoredValue<Option<Blob>, LocalStorage>,
     pub history: RwSignal<History<Workspace>, LocalStorage>,
     /// What the paste box should hold. None while it holds what the user typed.
     pub box_text: RwSignal<Option<BoxText>>,
-    /// Whether the user's last action was in the box, so that any text from the worker is older.
-    pub typed_ahead: StoredValue<bool>,
+    /// The box's file, if the user's last action was in the box: any text from the worker is then older.
+    pub typed_ahead: StoredValue<Option<FileId>>,
     pub editing: RwSignal<bool>,
     pub dragging: RwSignal<bool>,
     /// The edits on their way to the worker, each with the name of the field typed into.
@@ -54,9 +55,10 @@ impl Desk {
             codes: RwSignal::default(),
             profiles: RwSignal::default(),
             settings: RwSignal::new(Settings { choices: storage::load().settings, ..Settings::default() }),
+            profile_blob: StoredValue::new_local(None),
             history: RwSignal::new_local(History::default()),
             box_text: RwSignal::new(Some(BoxText::Empty)),
-            typed_ahead: StoredValue::new(false),
+            typed_ahead: StoredValue::new(None),
             editing: RwSignal::default(),
             dragging: RwSignal::default(),
             edits: RwSignal::default(),
@@ -77,7 +79,7 @@ impl Desk {
 
     pub(super) fn show(self, show: Show) {
         self.editing.set(false);
-        self.typed_ahead.set_value(false);
+        self.typed_ahead.set_value(None);
         self.send(&Request::Show(show));
     }
 
@@ -90,6 +92,13 @@ impl Desk {
         self.settings.update(change);
         self.settings.with_untracked(storage::keep_settings);
         self.send(&Request::Configure(self.current_settings()));
+    }
+
+    /// Takes a built-in profile by its name, or one from a `file`.
+    pub(super) fn choose_profile(self, name: &str, file: Option<OpenFile>) {
+        let id = file.as_ref().map(|file| file.id);
+        self.profile_blob.set_value(file.map(|file| file.blob));
+        self.configure(&|settings| (settings.choices.profile, settings.opened_profile) = (name.into(), id));
     }
 
     /// The settings, with the clock and the control numbers as they are now: another tab may have used some.
@@ -107,9 +116,14 @@ impl Desk {
     /// Sends an edit. Edits in a row with the same `typing` are undone together.
     pub(super) fn edit(self, edit: Edit, typing: Option<String>) {
         self.edits.update(|edits| edits.push(typing));
-        self.typed_ahead.set_value(false);
+        self.typed_ahead.set_value(None);
         self.message.set(None);
         self.send(&Request::Edit(edit));
+    }
+
+    pub(super) fn is_box_folded(self) -> bool {
+        let has_result = self.overview.with_untracked(|overview| overview.readable || !overview.columns.is_empty());
+        has_result && !self.editing.get_untracked()
     }
 
     pub(super) fn say(self, tone: Tone, text: impl Into<String>) {
@@ -160,7 +174,7 @@ impl Desk {
         if frame.message.is_some() {
             self.message.set(frame.message);
         }
-        if let Some(text) = frame.text.filter(|_| !self.typed_ahead.get_value()) {
+        if let Some(text) = frame.text.filter(|_| self.typed_ahead.get_value().is_none()) {
             self.box_text.set(Some(text));
         }
         if let Some(selection) = frame.selection {

@@ -20,6 +20,12 @@ pub(super) fn DetailsPane(desk: Desk) -> impl IntoView {
         if details.read_untracked().missing { Edit::Insert { segment, text } } else { Edit::Segment { segment, text } }
     };
 
+    let title =
+        move || details.with(|details| if details.name.is_empty() { "Details" } else { &details.name }.to_owned());
+    let field = move |(segment, at)| view! { <Field desk details segment at /> };
+    let text = Signal::derive(move || details.read().text.clone().unwrap_or_default());
+    let rules = move || details.read().rules.iter().map(|rule| view! { <li>{rule.clone()}</li> }).collect_view();
+
     Effect::new(move || {
         desk.reveal.track();
         request_animation_frame(|| match (find(".details .body"), find(".details .picked")) {
@@ -34,18 +40,18 @@ pub(super) fn DetailsPane(desk: Desk) -> impl IntoView {
             <header>
                 <h2>
                     <span class="id">{move || details.read().id.clone()}</span>
-                    {move || details.with(|details| if details.name.is_empty() { "Details".into() } else { details.name.clone() })}
+                    {title}
                 </h2>
                 <span class="hint">{move || details.read().place.clone()}</span>
             </header>
             <div class="body" hidden=move || desk.selection.read().details.is_none()>
                 {move || notes(details.read().notes.clone(), None)}
-                <For each=fields key=|field| *field children=move |(segment, slot)| view! { <Field desk details segment at=slot /> } />
+                <For each=fields key=|field| *field children=field />
                 <label class="raw" hidden=move || details.read().text.is_none()>
                     <span>{move || if details.read().missing { "Insert it" } else { "Whole segment" }}</span>
-                    {editor(desk, Signal::derive(move || details.read().text.clone().unwrap_or_default()), None, Box::new(edit_text))}
+                    {editor(desk, text, None, Box::new(edit_text))}
                 </label>
-                <ul class="rules">{move || details.read().rules.iter().map(|rule| view! { <li>{rule.clone()}</li> }).collect_view()}</ul>
+                <ul class="rules">{rules}</ul>
             </div>
         </section>
     }
@@ -149,7 +155,8 @@ fn notes(notes: Vec<Note>, field: Option<(Desk, u32, Slot)>) -> AnyView {
                 desk.edit(Edit::Value { segment, slot, value: value.clone() }, None);
             })
         });
-        view! { <p class=format!("note {}", tone_class(note.tone))>{named_tone_icon(note.tone)} <span>{note.message}</span> {offer}</p> }
+        let class = format!("note {}", tone_class(note.tone));
+        view! { <p class=class>{named_tone_icon(note.tone)} <span>{note.message}</span> {offer}</p> }
     };
     notes.into_iter().map(draw).collect_view().into_any()
 }
@@ -178,5 +185,6 @@ fn codes(desk: Desk, field: Memo<FieldDetails>, segment: u32) -> AnyView {
             desk.edit(Edit::Value { segment, slot, value }, Some(format!("{segment} codes")));
         }
     };
-    view! { <select class="codes" node_ref=node aria-label=format!("Allowed codes for {reference}") on:change=choose></select> }.into_any()
+    let label = format!("Allowed codes for {reference}");
+    view! { <select class="codes" node_ref=node aria-label=label on:change=choose></select> }.into_any()
 }

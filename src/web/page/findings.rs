@@ -37,7 +37,8 @@ fn keys(desk: Desk, key: &str) -> bool {
 fn draw(seat: Seat, row: Row) -> AnyView {
     let Row::Finding(row) = row else { return ().into_any() };
     let twisty = row.expanded.map(|open| {
-        view! { <span class="twisty" role="img" aria-label=if open { "expanded" } else { "collapsed" }>{icon(if open { "down" } else { "right" })}</span> }
+        let (state, arrow) = if open { ("expanded", "down") } else { ("collapsed", "right") };
+        view! { <span class="twisty" role="img" aria-label=state>{icon(arrow)}</span> }
     });
     view! {
         <div
@@ -46,7 +47,7 @@ fn draw(seat: Seat, row: Row) -> AnyView {
             id=seat.id()
             role="option"
             aria-selected=seat.aria_selected()
-            on:click=move |_| if row.expanded.is_some() { seat.toggle() } else { seat.select() }
+            on:click=move |_| if row.expanded.is_some() { seat.toggle() } else { seat.follow() }
         >
             {named_tone_icon(row.tone)}
             <div class="words">

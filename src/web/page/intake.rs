@@ -54,6 +54,11 @@ pub(super) fn text_blob(text: &JsValue) -> Blob {
     Blob::new_with_str_sequence(&Array::of1(text)).unwrap_throw()
 }
 
+fn is_profile(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    name.ends_with(".sef") || (name.ends_with(".toml") && !name.ends_with("suite.toml"))
+}
+
 /// Reads `[path, file]` pairs.
 fn named(pairs: &Array) -> Vec<OpenFile> {
     let pairs = pairs.iter().map(JsCast::unchecked_into::<Array>);
@@ -69,8 +74,10 @@ pub(super) fn chosen(event: &ev::Event) -> Vec<OpenFile> {
 impl Desk {
     /// Opens files beside the open ones, so that a reply and its original find each other whenever they come.
     pub(super) fn add(self, mut brought: Vec<OpenFile>) {
-        if brought.is_empty() {
-            return;
+        match &brought[..] {
+            [] => return,
+            [file] if is_profile(&file.name) => return self.choose_profile(&file.name, Some(file.clone())),
+            _ => {}
         }
         let names: HashSet<_> = brought.iter().map(|file| file.name.clone()).collect();
         let mut files = self.history.with_untracked(|history| history.present().files.clone());
@@ -127,8 +134,7 @@ impl Desk {
 
     /// Takes the box's text as its file's content, if the worker has not answered for it yet.
     pub(super) fn keep_typed_text(self) {
-        let is_unanswered = self.typed_ahead.get_value() && !self.edits.with_untracked(Vec::is_empty);
-        let file = self.history.with_untracked(|history| history.present().show.file()).filter(|_| is_unanswered);
+        let file = self.typed_ahead.get_value().filter(|_| !self.edits.with_untracked(Vec::is_empty));
         if let Some((file, area)) = file.zip(find("#paste")) {
             self.replace_file(file, text_blob(&area.unchecked_into::<HtmlTextAreaElement>().value().into()), None);
         }
@@ -183,9 +189,7 @@ fn take(desk: Desk, event: &ev::Event, transfer: Option<DataTransfer>) {
     }
     // The folded box shows too little to paste into its text, and the open one would choke on a large paste.
     let is_new_input = match typed_field(event).as_deref() {
-        Some("TEXTAREA") => {
-            text.len() > MOST_IN_BOX || (desk.overview.read_untracked().readable && !desk.editing.get_untracked())
-        }
+        Some("TEXTAREA") => text.len() > MOST_IN_BOX || desk.is_box_folded(),
         Some(_) => false,
         None => true,
     };

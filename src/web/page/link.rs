@@ -70,6 +70,9 @@ impl Desk {
     }
 
     fn post(self, request: &Request, blobs: &Array) {
+        if matches!(request, Request::Open { .. } | Request::Configure(_)) {
+            self.profile_blob.with_value(|blob| blob.as_ref().map(|blob| blobs.push(blob)));
+        }
         let body = serde_wasm_bindgen::to_value(request).unwrap_throw();
         self.link.update_value(|link| {
             let message = Array::of3(&link.epoch.into(), &body, blobs);
@@ -110,7 +113,7 @@ impl Desk {
             (link.epoch, link.opening, link.load) = (link.epoch + 1, true, load);
         });
         self.edits.set(Vec::new());
-        self.typed_ahead.set_value(false);
+        self.typed_ahead.set_value(None);
         self.matches.set(String::new());
         if !adds_little {
             self.progress.set(Some(0));

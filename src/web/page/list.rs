@@ -38,6 +38,16 @@ impl Seat {
         self.desk.select(Target::Row { list: self.list, row: self.row });
     }
 
+    /// Selects the row and, where the panes are stacked, scrolls the page to the source.
+    pub(super) fn follow(self) {
+        self.select();
+        let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::MAX);
+        let is_cut_off = |edges: web_sys::DomRect| edges.top() < 0.0 || edges.bottom() > height;
+        find(".source")
+            .filter(|pane| is_cut_off(pane.get_bounding_client_rect()))
+            .inspect(|pane| pane.scroll_into_view());
+    }
+
     pub(super) fn toggle(self) {
         self.desk.send(&Request::Toggle { list: self.list, row: self.row });
     }
@@ -179,6 +189,10 @@ pub(super) fn RowList(
             if rail.get().is_scaled() { f64::from(scroll_top.get()) - rail.get().clamp(offset.get()) } else { 0.0 };
         format!("{}px", (first + shift) as i64)
     };
+    let height = move || if is_long() { format!("{}px", rail.get().height() as u32) } else { "auto".into() };
+    let seated = move |(row, content)| {
+        draw(Seat { desk, list, row, selected: Signal::derive(move || current.get() == Some(row)) }, content)
+    };
     let active = move || current.get().filter(|row| role != "rowgroup" && is_drawn(row)).map(|row| row_id(list, row));
     view! {
         <div
@@ -195,15 +209,9 @@ pub(super) fn RowList(
             on:wheel=on_wheel
             on:keydown=on_key
         >
-            <div class="rail" role="none" style:height=move || if is_long() { format!("{}px", rail.get().height() as u32) } else { "auto".into() }>
+            <div class="rail" role="none" style:height=height>
                 <div class="rows" role="none" style:top=top>
-                    <For
-                        each=rows
-                        key=fingerprint
-                        children=move |(row, content)| {
-                            draw(Seat { desk, list, row, selected: Signal::derive(move || current.get() == Some(row)) }, content)
-                        }
-                    />
+                    <For each=rows key=fingerprint children=seated />
                 </div>
             </div>
         </div>

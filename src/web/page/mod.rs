@@ -23,7 +23,6 @@ mod widgets;
 
 use leptos::prelude::*;
 
-use super::protocol::Show;
 use desk::Desk;
 
 /// Mounts the page.
@@ -41,7 +40,7 @@ fn App() -> impl IntoView {
 
     let layout = Memo::new(move |before: Option<&&str>| {
         desk.overview.with(|overview| match overview.show {
-            Show::Table => "table",
+            show if show.is_table() && !overview.columns.is_empty() => "table",
             _ if overview.readable => "inspector",
             // A slip while typing must not move the box away from under the caret.
             _ if before == Some(&"inspector") && desk.editing.get() => "inspector",

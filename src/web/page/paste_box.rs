@@ -6,6 +6,8 @@ use leptos::prelude::*;
 use leptos::{ev, html};
 
 use super::desk::Desk;
+use super::shortcuts;
+use super::widgets::focus;
 use crate::web::protocol::*;
 
 /// Laying out a long text would hold up the findings after an edit, so the folded box follows later.
@@ -55,8 +57,18 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
         }
         if !is_empty {
             desk.box_text.set(None);
-            desk.typed_ahead.set_value(true);
+            desk.typed_ahead.set_value(file.get_value());
             desk.editing.set(editing);
+        }
+    };
+    let on_key = move |event: ev::KeyboardEvent| {
+        let is_character = event.key().chars().count() == 1 && !event.ctrl_key() && !event.meta_key();
+        if event.key() == "Escape" {
+            desk.editing.set(false);
+            focus(".source .list");
+        // The focus stays here after a paste, and the shortcuts should work from then on.
+        } else if is_character && !(desk.is_box_folded() && shortcuts::run(desk, &event)) {
+            desk.editing.set(true);
         }
     };
     let placeholder = move || match desk.box_text.read().as_ref() {
@@ -85,15 +97,8 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
                 on:input=on_input
                 on:focus=move |_| follow()
                 on:blur=move |_| desk.history.update_untracked(|history| history.settle())
-                on:click=move |_| desk.editing.set(desk.editing.get_untracked() || desk.overview.read_untracked().readable)
-                on:keydown=move |event| match event.key().as_str() {
-                    "Escape" => {
-                        desk.editing.set(false);
-                        super::widgets::focus(".source .list");
-                    }
-                    key if key.len() == 1 && !event.ctrl_key() && !event.meta_key() => desk.editing.set(true),
-                    _ => {}
-                }
+                on:click=move |_| desk.editing.set(desk.editing.get_untracked() || desk.is_box_folded())
+                on:keydown=on_key
             ></textarea>
             <button id="edit-text" class="small" aria-expanded=move || desk.editing.get().to_string() on:click=toggle>
                 {move || if desk.editing.get() { "Done" } else { "Edit text" }}

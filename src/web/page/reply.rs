@@ -7,12 +7,46 @@ use super::list::{RowList, Seat};
 use super::widgets::{Menu, checkbox, icon_button, tone_class};
 use crate::web::protocol::{Show, *};
 
+/// One of the reply's options.
+struct Choice {
+    label: &'static str,
+    field: fn(&mut Choices) -> &mut String,
+    /// Each value as the command line spells it, and in words.
+    options: &'static [(&'static str, &'static str)],
+}
+
+static CHOICES: [Choice; 5] = [
+    Choice { label: "Kind", field: |choices| &mut choices.kind, options: &[("997", "997"), ("999", "999")] },
+    Choice {
+        label: "TA1",
+        field: |choices| &mut choices.ta1,
+        options: &[("auto", "When asked or rejecting"), ("always", "Always"), ("never", "Never")],
+    },
+    Choice {
+        label: "Detail",
+        field: |choices| &mut choices.detail,
+        options: &[("all", "Every set"), ("errors", "Sets with errors"), ("none", "No sets")],
+    },
+    Choice {
+        label: "Unknown sets",
+        field: |choices| &mut choices.unknown,
+        options: &[("accept", "Accept, not checked"), ("reject", "Reject")],
+    },
+    Choice {
+        label: "Guide’s errors",
+        field: |choices| &mut choices.guide_findings,
+        options: &[("omit", "Leave out of a 997"), ("note", "Note, and accept"), ("reject", "Note, and reject")],
+    },
+];
+
 #[component]
 pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
     let is_received = move || matches!(desk.overview.read().show, Show::Reply { .. });
     let is_empty = Memo::new(move |_| desk.total(List::Reply) == 0);
     let is_ready = Signal::derive(move || desk.overview.read().reply.kind.is_some());
     let forced = Signal::derive(move || desk.settings.read().force);
+    let force = move |on| desk.configure(&|settings| settings.force = on);
+    let remark = move || desk.overview.read().reply.remark.clone();
     let set_number = move |event| match event_target_value(&event).parse() {
         Ok(number @ 1..=HIGHEST_CONTROL_NUMBER) => desk.configure(&|settings| settings.control_number = Some(number)),
         _ => {
@@ -21,11 +55,11 @@ pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
         }
     };
     view! {
-        <section class="pane reply" aria-label="Acknowledgment">
+        <section class="pane reply" class:received=is_received aria-label="Acknowledgment">
             <header>
                 <h2>{move || if is_received() { "The partner’s reply" } else { "Acknowledgment" }}</h2>
                 <span class="tools" hidden=is_received>
-                    <label class="number" title="ISA13 and GS06. It counts up for each partner when you download or copy a reply.">
+                    <label class="number" title="ISA13 and GS06. It counts up for each partner as replies are sent.">
                         <span aria-hidden="true">"No."</span>
                         <input
                             type="number"
@@ -37,47 +71,50 @@ pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
                         />
                     </label>
                     <Menu desk name="Options">
-                        {choice(desk, "Kind", |choices| &mut choices.kind, &[("997", "997"), ("999", "999")])}
-                        {choice(desk, "TA1", |choices| &mut choices.ta1, &[("auto", "When asked or rejecting"), ("always", "Always"), ("never", "Never")])}
-                        {choice(desk, "Detail", |choices| &mut choices.detail, &[("all", "Every set"), ("errors", "Sets with errors"), ("none", "No sets")])}
-                        {choice(desk, "Unknown sets", |choices| &mut choices.unknown, &[("accept", "Accept, not checked"), ("reject", "Reject")])}
-                        {checkbox("Force a 997 after a rejecting TA1", forced, move |on| desk.configure(&|settings| settings.force = on))}
+                        {CHOICES.iter().map(|choice| choice.draw(desk)).collect_view()}
+                        {checkbox("Force a 997 after a rejecting TA1", forced, force)}
                     </Menu>
                     {icon_button("copy", "Copy 997", is_ready, move || desk.export(Export::CopyReply))}
                 </span>
             </header>
-            {move || is_empty.get().then(|| view! { <p class="nothing">{move || desk.overview.read().reply.remark.clone()}</p> })}
+            {move || is_empty.get().then(|| view! { <p class="nothing">{remark}</p> })}
             <RowList desk list=List::Reply role="group" label="Lines of the reply" row_height=24 draw />
         </section>
     }
 }
 
-fn choice(
-    desk: Desk,
-    label: &'static str,
-    field: fn(&mut Choices) -> &mut String,
-    options: &'static [(&str, &str)],
-) -> AnyView {
-    let chosen = field(&mut desk.settings.get_untracked().choices).clone();
-    let option = |&(value, text): &(&'static str, &'static str)| view! { <option value=value selected=value == chosen>{text}</option> };
-    view! {
-        <label class="choice">
-            <span aria-hidden="true">{label}</span>
-            <select aria-label=label on:change=move |event| desk.configure(&|settings| *field(&mut settings.choices) = event_target_value(&event))>
-                {[("", "Default")].iter().chain(options).map(option).collect_view()}
-            </select>
-        </label>
+impl Choice {
+    fn draw(&'static self, desk: Desk) -> AnyView {
+        let chosen = (self.field)(&mut desk.settings.get_untracked().choices).clone();
+        let option = |&(value, text): &(&'static str, &'static str)| {
+            view! { <option value=value selected=value == chosen>{text}</option> }
+        };
+        let choose =
+            move |event| desk.configure(&|settings| *(self.field)(&mut settings.choices) = event_target_value(&event));
+        view! {
+            <label class="choice">
+                <span aria-hidden="true">{self.label}</span>
+                <select aria-label=self.label on:change=choose>
+                    {[("", "Default")].iter().chain(self.options).map(option).collect_view()}
+                </select>
+            </label>
+        }
+        .into_any()
     }
-    .into_any()
 }
 
 fn draw(seat: Seat, row: Row) -> AnyView {
     let Row::Reply(row) = row else { return ().into_any() };
-    let class = format!("row {}", tone_class(row.tone));
-    let content = view! { <span class="text">{row.text}</span> " " <span class="name" title=row.meaning.clone()>{row.meaning.clone()}</span> }.into_any();
+    let (class, current) = (format!("row {}", tone_class(row.tone)), seat.aria_current());
+    let select = move |_| seat.follow();
+    let content = view! {
+        <span class="text">{row.text}</span>
+        " "
+        <span class="name" title=row.meaning.clone()>{row.meaning.clone()}</span>
+    };
     if row.note {
-        view! { <button class=class id=seat.id() aria-current=seat.aria_current() on:click=move |_| seat.select()>{content}</button> }.into_any()
+        view! { <button class=class id=seat.id() aria-current=current on:click=select>{content}</button> }.into_any()
     } else {
-        view! { <div class=class id=seat.id() aria-current=seat.aria_current() on:click=move |_| seat.select()>{content}</div> }.into_any()
+        view! { <div class=class id=seat.id() aria-current=current on:click=select>{content}</div> }.into_any()
     }
 }

@@ -43,6 +43,14 @@ pub(super) fn show_help() {
     find("#help").map(|dialog| dialog.unchecked_into::<HtmlDialogElement>().show_modal());
 }
 
+/// Runs a key's shortcut, and says whether it has one.
+pub(super) fn run(desk: Desk, event: &ev::KeyboardEvent) -> bool {
+    let Some(shortcut) = SHORTCUTS.iter().find(|shortcut| shortcut.key == event.key()) else { return false };
+    event.prevent_default();
+    (shortcut.act)(desk);
+    true
+}
+
 pub(super) fn listen(desk: Desk) {
     window_event_listener(ev::keydown, move |event| {
         let key = event.key();
@@ -56,11 +64,8 @@ pub(super) fn listen(desk: Desk) {
                 event.prevent_default();
                 desk.travel(key != "y" && !event.shift_key());
             }
-        } else if let Some(shortcut) =
-            SHORTCUTS.iter().find(|shortcut| shortcut.key == key && typed_field(&event).is_none())
-        {
-            event.prevent_default();
-            (shortcut.act)(desk);
+        } else if typed_field(&event).is_none() {
+            run(desk, &event);
         }
     });
     for leaves in ["pointerdown", "focusin"] {

@@ -4,13 +4,13 @@ use leptos::prelude::*;
 
 use super::desk::Desk;
 use super::list::{self, RowList, Seat};
-use super::widgets::{button, icon, tone_icon};
-use crate::web::protocol::*;
+use super::widgets::{icon, tone_icon};
+use crate::web::protocol::{Show, *};
 
 #[component]
 pub(super) fn TablePane(desk: Desk) -> impl IntoView {
     let columns = Memo::new(move |_| desk.overview.read().columns.clone());
-    let is_suite = Memo::new(move |_| desk.overview.read().suite);
+    let is_suite = Memo::new(move |_| matches!(desk.overview.read().show, Show::Suite { .. }));
     let headings = move || (0..).zip(columns.get()).map(|(column, name)| heading(desk, column, name)).collect_view();
     let set_overdue =
         move |event| desk.configure(&|settings| settings.choices.overdue = event_target_value(&event).parse().ok());
@@ -21,7 +21,12 @@ pub(super) fn TablePane(desk: Desk) -> impl IntoView {
                 <h2>{title}</h2>
                 <label class="number" hidden=is_suite>
                     "Overdue after"
-                    <input type="number" min="0" value=desk.settings.read_untracked().choices.overdue on:change=set_overdue />
+                    <input
+                        type="number"
+                        min="0"
+                        value=desk.settings.read_untracked().choices.overdue
+                        on:change=set_overdue
+                    />
                     "hours"
                 </label>
                 <span class="search">
@@ -33,10 +38,9 @@ pub(super) fn TablePane(desk: Desk) -> impl IntoView {
                         on:input=move |event| desk.arrange(&|order| order.table_filter = event_target_value(&event))
                     />
                 </span>
-                {move || match is_suite.get() {
-                    true => button("", "Save report", move || desk.export(Export::Html)),
-                    false => button("", "Save table as CSV", move || desk.export(Export::Csv)),
-                }}
+                <button on:click=move |_| desk.export(Export::Table)>
+                    {move || if is_suite.get() { "Save report" } else { "Save table as CSV" }}
+                </button>
             </header>
             <div class="grid" role="table" aria-label=title aria-rowcount=move || desk.total(List::Table) + 1>
                 <div role="rowgroup">
@@ -59,8 +63,14 @@ fn heading(desk: Desk, column: u8, name: String) -> AnyView {
         });
     };
     view! {
-        <div role="columnheader" aria-sort=move || descending().map(|down| if down { "descending" } else { "ascending" })>
-            <button class="quiet" on:click=sort>{name} {move || descending().map(|down| icon(if down { "down" } else { "up" }))}</button>
+        <div
+            role="columnheader"
+            aria-sort=move || descending().map(|down| if down { "descending" } else { "ascending" })
+        >
+            <button class="quiet" on:click=sort>
+                {name}
+                {move || descending().map(|down| icon(if down { "down" } else { "up" }))}
+            </button>
         </div>
     }
     .into_any()
@@ -85,7 +95,14 @@ fn draw(seat: Seat, row: Row) -> AnyView {
         view! { <div role="cell" title=text>{content}</div> }
     };
     view! {
-        <div class="row" id=seat.id() role="row" aria-rowindex=seat.row + 2 aria-current=seat.aria_current() on:click=move |_| seat.select()>
+        <div
+            class="row"
+            id=seat.id()
+            role="row"
+            aria-rowindex=seat.row + 2
+            aria-current=seat.aria_current()
+            on:click=move |_| seat.select()
+        >
             {row.cells.into_iter().enumerate().map(cell).collect_view()}
         </div>
     }

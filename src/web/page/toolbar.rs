@@ -5,12 +5,8 @@ use leptos::prelude::*;
 
 use super::desk::Desk;
 use super::intake::chosen;
-use super::widgets::{Menu, button, icon, when_settled};
+use super::widgets::{Menu, button, icon};
 use super::{shortcuts, welcome};
-use crate::web::protocol::Tone;
-
-/// A profile travels to the worker as text, so one that cannot be a profile is stopped before that.
-const LARGEST_PROFILE: f64 = 16e6;
 
 #[component]
 pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
@@ -23,11 +19,21 @@ pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
                 {icon("folder")} "Open files"
                 <input id="open" class="unseen" type="file" multiple on:change=open />
             </label>
-            <label class="button quiet">"Open folder" <input class="unseen" type="file" prop:webkitdirectory=true on:change=open /></label>
+            <label class="button quiet">
+                "Open folder"
+                <input class="unseen" type="file" prop:webkitdirectory=true on:change=open />
+            </label>
             <Menu desk name="Samples">{samples.collect_view()}</Menu>
             <PartnerMenu desk />
             <p class="promise">{icon("lock")} "Nothing leaves your browser"</p>
-            <button class="quiet square" aria-label="Keyboard shortcuts" title="Keyboard shortcuts" on:click=|_| shortcuts::show_help()>"?"</button>
+            <button
+                class="quiet square"
+                aria-label="Keyboard shortcuts"
+                title="Keyboard shortcuts"
+                on:click=|_| shortcuts::show_help()
+            >
+                "?"
+            </button>
         </header>
     }
 }
@@ -35,30 +41,24 @@ pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
 #[component]
 fn PartnerMenu(desk: Desk) -> impl IntoView {
     let profile = Memo::new(move |_| desk.settings.read().choices.profile.clone());
-    let choose = move |name: &str, text: Option<&str>| {
-        desk.configure(&|settings| {
-            (settings.choices.profile, settings.opened_profile) = (name.into(), text.map(Into::into))
-        });
-    };
     let item = move |name: String| {
         let label = if name.is_empty() { "No profile: the standard alone".to_owned() } else { name.clone() };
         let own = name.clone();
         view! {
-            <button class="item" aria-current=move || (*profile.read() == own).then_some("true") on:click=move |_| choose(&name, None)>
+            <button
+                class="item"
+                aria-current=move || (*profile.read() == own).then_some("true")
+                on:click=move |_| desk.choose_profile(&name, None)
+            >
                 {label}
             </button>
         }
     };
     let open = move |event: ev::Event| {
         desk.menu.set("");
-        let Some(file) = chosen(&event).pop() else { return };
-        if file.size > LARGEST_PROFILE {
-            return desk.say(Tone::Error, format!("{} is too large for a profile.", file.name));
+        if let Some(file) = chosen(&event).pop() {
+            desk.choose_profile(&file.name.clone(), Some(file));
         }
-        when_settled(&file.blob.text(), move |outcome| match outcome {
-            Ok(text) => choose(&file.name, text.as_string().as_deref()),
-            Err(cause) => desk.say(Tone::Error, format!("{} could not be read: {cause}", file.name)),
-        });
     };
     view! {
         <Menu desk name="Partner" chosen=profile.into()>

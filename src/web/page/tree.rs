@@ -10,11 +10,12 @@ use crate::web::protocol::*;
 #[component]
 pub(super) fn TreePane(desk: Desk) -> impl IntoView {
     let only_errors = Signal::derive(move || desk.arrangement.read().only_errors);
+    let filter = move |on| desk.arrange(&|order| order.only_errors = on);
     view! {
         <div class="pane tree">
             <header>
                 <h2>"Envelopes"</h2>
-                {checkbox("Only sets with errors", only_errors, move |on| desk.arrange(&|order| order.only_errors = on))}
+                {checkbox("Only sets with errors", only_errors, filter)}
             </header>
             <RowList desk list=List::Tree role="tree" label="Envelopes" row_height=26 draw keys />
         </div>

@@ -40,7 +40,10 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
         _ => None,
     };
     view! {
-        <div class=move || format!("verdict {}", tone_class(standing.read().0)) class:blank=move || standing.read().1.is_empty()>
+        <div
+            class=move || format!("verdict {}", tone_class(standing.read().0))
+            class:blank=move || standing.read().1.is_empty()
+        >
             <div role="status" aria-label="Verdict">{words}</div>
             {progress}
             <div class="actions" hidden=checking>

@@ -47,7 +47,13 @@ pub(super) fn named_tone_icon(tone: Tone) -> AnyView {
 pub(super) fn icon_button(name: &'static str, label: &str, enabled: Signal<bool>, act: impl Fn() + 'static) -> AnyView {
     let act: Box<dyn Fn()> = Box::new(act);
     view! {
-        <button class="quiet square" aria-label=label.to_owned() title=label.to_owned() disabled=move || !enabled.get() on:click=move |_| act()>
+        <button
+            class="quiet square"
+            aria-label=label.to_owned()
+            title=label.to_owned()
+            disabled=move || !enabled.get()
+            on:click=move |_| act()
+        >
             {icon(name)}
         </button>
     }

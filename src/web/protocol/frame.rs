@@ -75,8 +75,6 @@ pub(crate) struct Overview {
     pub reply: ReplyState,
     /// The table's headings.
     pub columns: Vec<String>,
-    /// Whether the table holds a suite's results.
-    pub suite: bool,
     pub grouped: bool,
 }
 

@@ -68,8 +68,10 @@ pub(crate) enum Show {
     Check(FileId),
     /// A received reply, alone or laid over its original.
     Reply { reply: FileId, original: Option<FileId> },
-    /// The table of all files: their reconciliation, or their suite's results.
+    /// The reconciliation of all files.
     Table,
+    /// A suite's results, on the partner's replies or on ours.
+    Suite { suite: FileId, partner: bool },
 }
 
 impl Show {
@@ -77,7 +79,19 @@ impl Show {
     pub(crate) fn file(self) -> Option<FileId> {
         match self {
             Self::Check(file) | Self::Reply { reply: file, .. } => Some(file),
-            Self::Nothing | Self::Table => None,
+            Self::Nothing | Self::Table | Self::Suite { .. } => None,
+        }
+    }
+
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Table | Self::Suite { .. })
+    }
+
+    /// Whether the two are views under the same tab.
+    pub(crate) fn shares_tab(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Suite { suite, .. }, Self::Suite { suite: another, .. }) => suite == another,
+            _ => self == other || (self.file().is_some() && self.file() == other.file()),
         }
     }
 }
@@ -86,8 +100,8 @@ impl Show {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Settings {
     pub choices: Choices,
-    /// The text of the profile, where it is not built in.
-    pub opened_profile: Option<String>,
+    /// Set where the profile is not built in. Its blob is the last that comes with the settings.
+    pub opened_profile: Option<FileId>,
     /// Writes a 997 even for an interchange that its TA1 rejects.
     pub force: bool,
     /// In place of the partner's next one.
@@ -106,6 +120,7 @@ pub(crate) struct Choices {
     pub ta1: String,
     pub detail: String,
     pub unknown: String,
+    pub guide_findings: String,
     /// After how many hours an unanswered set is overdue.
     pub overdue: Option<u32>,
 }
@@ -211,4 +226,6 @@ pub(crate) enum Export {
     Csv,
     Corrected,
     Masked,
+    /// The reconciliation, or the suite's results.
+    Table,
 }

@@ -9,7 +9,7 @@ use crate::finding::{Finding, Source};
 use crate::report::alike::{self, Alike};
 use crate::web::protocol::{FindingRow, Slot};
 
-/// A list longer than this is grouped, unless the user says otherwise.
+/// A list of our own that is longer than this is grouped, unless the user says otherwise.
 const LONG: usize = 20;
 
 /// The open groups, by their labels.
@@ -61,7 +61,7 @@ impl Sheet {
     }
 
     pub(super) fn digest_findings(&mut self, grouped: Option<bool>) {
-        self.digest.grouped = grouped.unwrap_or(self.findings().len() > LONG);
+        self.digest.grouped = grouped.unwrap_or(self.findings().len() > LONG && self.overlay.is_none());
         self.digest.groups = if self.digest.grouped { alike::group(self.findings()) } else { Vec::new() };
         self.list_findings();
     }

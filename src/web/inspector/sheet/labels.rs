@@ -1,9 +1,10 @@
 //! What each node of the tree says.
 
-use super::Sheet;
 use super::places::Place;
 use super::tree::{Kind, Node};
 use super::wording::{finding_tone, gist, own_number, verdict_tone, visible};
+use super::{Overlay, Sheet};
+use crate::ack::received::Fate;
 use crate::dictionary::{code_label, set_name};
 use crate::summary::{Tally, Verdict};
 use crate::web::protocol::{Tone, TreeRow};
@@ -29,7 +30,12 @@ impl Sheet {
             (kind, overlay) => {
                 let findings = self.places.among(node.segments.clone()).map(|index| self.finding(index));
                 let tone = match (kind, overlay) {
-                    (Kind::Set(set), Some(overlay)) => overlay.sets.get(&set).copied().unwrap_or(Tone::Unknown),
+                    (Kind::Set(set), Some(Overlay { sets: Some(sets), .. })) => match sets.get(&set) {
+                        Some(Fate::Accepted) => Tone::Accepted,
+                        Some(Fate::AcceptedWithErrors) => Tone::Warning,
+                        Some(Fate::Rejected) => Tone::Error,
+                        Some(Fate::Undetermined) | None => Tone::Unknown,
+                    },
                     _ => findings.clone().map(finding_tone).max().unwrap_or_default(),
                 };
                 (tone, findings.filter(|finding| finding.is_error()).count() as u32)

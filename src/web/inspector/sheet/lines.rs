@@ -20,6 +20,8 @@ pub(in super::super) struct Line {
 pub(in super::super) struct Lines {
     pub text: String,
     pub lines: Vec<Line>,
+    /// For a reply that was received, each line in plain words.
+    pub words: Vec<String>,
 }
 
 impl Lines {
@@ -47,7 +49,7 @@ impl Lines {
             };
             Line { text: line.text.clone(), finding, segment: Some(segment) }
         });
-        Self { lines: lines.collect(), text: reply.text }
+        Self { lines: lines.collect(), text: reply.text, words: Vec::new() }
     }
 
     pub fn text_of(&self, line: &Line) -> &str {
@@ -60,7 +62,12 @@ impl Lines {
         let values: Vec<&str> = text.split(separator).take(12).collect();
         let (meaning, tone) = read(&|position| values.get(position).copied().unwrap_or_default());
         let note = matches!(values[0], "AK3" | "AK4" | "IK3" | "IK4");
-        Some(ReplyRow { text: visible(text, 300), meaning: visible(&meaning, 300), tone, note })
+        Some(ReplyRow {
+            text: visible(text, 300),
+            meaning: visible(self.words.get(row as usize).unwrap_or(&meaning), 600),
+            tone,
+            note,
+        })
     }
 }
 

@@ -12,19 +12,22 @@ mod tree;
 mod values;
 mod wording;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use digest::Digest;
-pub(super) use lines::Lines;
+pub(super) use lines::{Line, Lines};
 use places::Places;
 use search::Search;
 use selection::Cursor;
 use tree::Tree;
 pub(super) use wording::verdict_tone;
 
+use crate::ack::received::Fate;
 use crate::finding::Finding;
 use crate::outline::Outline;
-use crate::web::protocol::{Arrangement, FileId, List, Row, Tone};
+use crate::summary::{Report, Verdict};
+use crate::web::protocol::{Arrangement, FileId, List, Row};
 
 /// What a partner said of the file. It takes the place of our own findings and verdicts.
 #[derive(Default)]
@@ -32,8 +35,9 @@ pub(super) struct Overlay {
     pub findings: Vec<Finding>,
     /// For each finding, whose it is.
     pub badges: Vec<&'static str>,
-    /// The standing of each set that was answered, by its index in the report.
-    pub sets: BTreeMap<u32, Tone>,
+    pub verdict: Verdict,
+    /// What becomes of each set that was answered, by its index in the report. None on the reply itself.
+    pub sets: Option<BTreeMap<u32, Fate>>,
 }
 
 pub(super) struct Sheet {
@@ -89,6 +93,20 @@ impl Sheet {
 
     pub fn findings(&self) -> &[Finding] {
         self.overlay.as_ref().map_or(&self.outline.report.findings, |overlay| &overlay.findings)
+    }
+
+    /// What is on show, as a report to save.
+    pub fn report(&self) -> Cow<'_, Report> {
+        let Some(overlay) = &self.overlay else { return Cow::Borrowed(&self.outline.report) };
+        let errors = overlay.findings.iter().filter(|finding| finding.is_error()).count() as u64;
+        let (warnings, findings) = (overlay.findings.len() as u64 - errors, overlay.findings.clone());
+        let mut report = Report { verdict: overlay.verdict, findings, errors, warnings, ..self.outline.report.clone() };
+        for (index, set) in (0..).zip(&mut report.sets) {
+            let fate = overlay.sets.as_ref().and_then(|sets| sets.get(&index));
+            let is_accepted = matches!(fate, Some(Fate::Accepted | Fate::AcceptedWithErrors));
+            set.verdict = if is_accepted { Verdict::Accepted } else { Verdict::Rejected };
+        }
+        Cow::Owned(report)
     }
 
     fn finding(&self, index: u32) -> &Finding {

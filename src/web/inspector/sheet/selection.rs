@@ -40,16 +40,27 @@ impl Sheet {
         self.unfold(line);
     }
 
-    pub fn go_to_segment(&mut self, segment: u32) {
+    fn go_to_segment(&mut self, segment: u32) {
         self.go_to(SourceLine::Segment(segment.min(self.outline.report.segments.saturating_sub(1))), None);
+    }
+
+    /// Selects the first finding in the set that starts at `segment`, or else that segment.
+    pub fn go_to_set(&mut self, segment: u32) {
+        let set = self.outline.set_of(segment).map(|set| self.outline.report.sets[set].segments.clone());
+        match set.filter(|set| set.start == segment).and_then(|set| self.places.among(set).min()) {
+            Some(finding) => self.go_to_finding(finding),
+            None => self.go_to_segment(segment),
+        }
     }
 
     fn go_to_finding(&mut self, index: u32) {
         let finding = self.finding(index);
-        let slot = slot_of(finding);
+        let slot = slot_of(finding).filter(|_| finding.anchor.segment.is_some());
         match (self.places.ghost_of(index), finding.anchor.segment) {
             (Some(ghost), _) => self.go_to(SourceLine::Ghost(ghost), None),
             (None, Some(segment)) => self.go_to_segment(segment),
+            // Its place is in the reply, which is not on show.
+            (None, None) if self.overlay.is_some() => self.cursor.chosen = None,
             // A finding about the file has only an offset.
             (None, None) => {
                 let follows = |&segment: &u32| {

@@ -1,0 +1,76 @@
+//! The reconciliation of the open files, as a table.
+
+use super::table::{Entry, Table};
+use super::{Host, Inspector};
+use crate::harness::reconcile::{Deadline, SentSet, Status, reconcile};
+use crate::report::reconciliation_csv;
+use crate::web::protocol::{Show, TableRow, Tone};
+
+const COLUMNS: [&str; 8] = ["Status", "File", "Receiver", "Group", "Type", "Set", "Reply", "Note"];
+
+fn standing(set: &SentSet) -> (Tone, &'static str) {
+    match set.status {
+        Status::Accepted if set.conflict => (Tone::Warning, "Accepted"),
+        Status::Accepted => (Tone::Accepted, "Accepted"),
+        Status::AcceptedWithErrors => (Tone::Warning, "Accepted with errors"),
+        Status::Rejected => (Tone::Error, "Rejected"),
+        Status::Undetermined => (Tone::Warning, "Undetermined"),
+        Status::Unanswered => (Tone::Unknown, "Unanswered"),
+        Status::Overdue => (Tone::Warning, "Overdue"),
+    }
+}
+
+fn row(tone: Tone, cells: [&str; COLUMNS.len()]) -> TableRow {
+    TableRow { tone, cells: cells.map(String::from).into() }
+}
+
+impl Inspector {
+    pub(super) fn reconciliation(&mut self, host: &dyn Host) -> Result<Table, String> {
+        self.survey(host, &|_| true);
+        let digests: Vec<_> =
+            self.files.iter().map(|file| (file.name.clone(), file.digest.clone().unwrap_or_default())).collect();
+        let now = self.now()?;
+        let outcome =
+            reconcile(&digests, self.settings.choices.overdue.map(|hours| Deadline { now, hours: hours.into() }));
+
+        let id = |index: usize| self.files[index].id;
+        let sets = outcome.sets.iter().map(|set| {
+            let ((tone, status), file, reply) =
+                (standing(set), id(set.file_index), set.reply.as_deref().unwrap_or_default());
+            let show = set
+                .reply_index
+                .map_or(Show::Check(file), |reply| Show::Reply { reply: id(reply), original: Some(file) });
+            let row =
+                row(tone, [status, &set.file, &set.receiver, &set.group, &set.set_type, &set.set, reply, &set.note]);
+            Entry { row, opens: Some((show, Some(set.segment))) }
+        });
+        let strays = outcome.unmatched.iter().map(|stray| {
+            let [group, kind, set] =
+                [&stray.group, &stray.set_type, &stray.set].map(|part| part.as_deref().unwrap_or_default());
+            let row = row(
+                Tone::Warning,
+                ["Matches nothing", &stray.file, &stray.receiver, group, kind, set, "", &stray.reason],
+            );
+            Entry {
+                row,
+                opens: Some((Show::Reply { reply: id(stray.file_index), original: None }, Some(stray.segment))),
+            }
+        });
+        let skipped = self.files.iter().filter_map(|file| {
+            let reason = &file.digest.as_ref()?.refusal.as_ref()?.message;
+            let row = row(Tone::Plain, ["Skipped", &file.name, "", "", "", "", "", reason]);
+            Some(Entry { row, opens: Some((Show::Check(file.id), None)) })
+        });
+        let entries: Vec<Entry> = sets.chain(strays).chain(skipped).collect();
+        Ok(Table {
+            show: Show::Table,
+            tone: entries.iter().map(|entry| entry.row.tone).max().unwrap_or_default(),
+            headline: outcome.headline(),
+            columns: &COLUMNS,
+            entries,
+            saved: ("reconciliation.csv", reconciliation_csv::table(&outcome)),
+            order: Vec::new(),
+            selected: None,
+        })
+    }
+}
