@@ -7,11 +7,11 @@ use super::guide::Follower;
 use super::index::Index;
 use super::ledger::{Ledger, Site};
 use super::sense::Sense;
-use super::structure::{self, Judge, NodeIndex, Placer, Plan, Step};
+use super::structure::{self, Judge, Node, NodeIndex, Placer, Plan, Step};
 use crate::dictionary::{Release, SegmentId};
 use crate::finding::Fault;
 use crate::profile::Guide;
-use crate::read::{Batch, Record};
+use crate::read::{Batch, Record, Segment};
 
 const SE: SegmentId = SegmentId::of("SE");
 
@@ -81,7 +81,13 @@ impl Body {
         ledger: &mut Ledger,
         index: &mut Index,
     ) {
-        for (at, (record, &step)) in records.iter().zip(steps).enumerate() {
+        let mut at = 0;
+        loop {
+            if !GUIDED {
+                at += self.skim(plan, batch, &records[at..], &steps[at..], ledger, index);
+            }
+            let Some((record, &step)) = records.get(at).zip(steps.get(at)) else { break };
+            at += 1;
             let site = Site { batch, record };
             let line = self.judge.pass(step).or_else(|| self.misplaced(plan, site, step, ledger));
             if record.id == Some(SE) {
@@ -89,7 +95,7 @@ impl Body {
             }
             if GUIDED && let Some(follower) = &mut self.follower {
                 match line {
-                    Some(line) => follower.reach(site, line, &records[at + 1..], ledger),
+                    Some(line) => follower.reach(site, line, &records[at..], ledger),
                     None => follower.stray(record.id),
                 }
             }
@@ -102,6 +108,44 @@ impl Body {
             }
             index.add(site, line, ledger);
         }
+    }
+
+    /// Passes the segments at the front about which there is nothing to say, and returns how many they are.
+    ///
+    /// Most of a valid file goes through this loop alone, so it is kept apart and small.
+    #[inline(never)]
+    fn skim(
+        &mut self,
+        plan: &Plan,
+        batch: &Batch,
+        records: &[Record],
+        steps: &[Step],
+        ledger: &mut Ledger,
+        index: &mut Index,
+    ) -> usize {
+        if !self.judge.is_calm() || !self.sense.is_calm() {
+            return 0;
+        }
+        let mut count = 0;
+        for (record, step) in records.iter().zip(steps) {
+            let (&Step::Fits(step), Some(block)) = (step, batch.block(record)) else { break };
+            let node = plan.node(step.to);
+            if node.is_watched || !node.screen().passes(&node.definition, block, record.separators, &mut self.shapes) {
+                break;
+            }
+            debug_assert!(self.is_faultless(&batch.segment(record), node), "the screen passed a fault");
+            self.judge.cursor.go(step);
+            self.sense.count(record.id);
+            count += 1;
+        }
+        index.add_plain(batch, records[..count].iter().zip(steps.iter().map(Step::line)), ledger);
+        count
+    }
+
+    fn is_faultless(&self, segment: &Segment, node: &Node) -> bool {
+        let mut faults = Vec::new();
+        element::diagnose(segment, &node.definition, self.tables.strict, &mut faults);
+        faults.is_empty()
     }
 
     /// Takes an ST or SE through the guide, once the envelope has checked it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::intake::Intake;
 use super::ledger::{Ledger, Site};
 use super::structure::{NodeIndex, Plan};
-use crate::read::{Marks, Point};
+use crate::read::{Batch, Marks, Point, Record};
 
 /// Entries lie in pages, so that a large index never needs twice its size to grow.
 const PAGE: usize = 4096;
@@ -57,6 +57,21 @@ impl Index {
             self.keep(site, line, ledger.report.segments);
         }
         ledger.report.segments = ledger.report.segments.saturating_add(1);
+    }
+
+    /// Is done with a run of plain segments, each with its line.
+    #[inline]
+    pub(super) fn add_plain<'a>(
+        &mut self,
+        batch: &Batch,
+        run: impl ExactSizeIterator<Item = (&'a Record, Option<NodeIndex>)>,
+        ledger: &mut Ledger,
+    ) {
+        if self.kept {
+            run.for_each(|(record, line)| self.add(Site { batch, record }, line, ledger));
+        } else {
+            ledger.report.segments = ledger.report.segments.saturating_add(run.len() as u32);
+        }
     }
 
     fn keep(&mut self, site: Site, line: Option<NodeIndex>, number: u32) {

@@ -10,6 +10,8 @@ mod ledger;
 mod options;
 pub(crate) mod sense;
 mod structure;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use index::Index;
 pub use options::{GuideFindings, Options, Unknown};

@@ -49,7 +49,17 @@ impl Sense {
     #[inline(always)]
     pub fn count(&mut self, id: Option<SegmentId>) -> bool {
         self.line_items += u64::from(id == self.line_item);
-        matches!(id, Some(HL | CTT | LS)) | !self.bounds.is_empty()
+        id.is_some_and(Self::watches) | !self.is_calm()
+    }
+
+    /// Whether `read` must see every segment with this ID.
+    pub fn watches(id: SegmentId) -> bool {
+        matches!(id, HL | CTT | LS)
+    }
+
+    /// Whether it can do without all the others: no bounded loop is open.
+    pub fn is_calm(&self) -> bool {
+        self.bounds.is_empty()
     }
 
     /// LS01 of the innermost bounded loop.

@@ -5,6 +5,7 @@ mod placed;
 mod rule;
 pub(crate) mod words;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use serde::Serialize;
@@ -121,6 +122,7 @@ impl Excerpt {
     /// Keeps `marked` and its neighbourhood in a segment's `text`.
     pub(crate) fn new(text: &str, marked: Range<usize>, terminator: Option<char>) -> Self {
         const AROUND: usize = 110;
+        let text = &*without_passwords(text);
         let before = &text[..marked.start];
         let skipped = before.char_indices().rev().nth(AROUND).map_or(0, |(at, _)| at);
         let mut shown = format!("{}{}", if skipped > 0 { "…" } else { "" }, &before[skipped..]);
@@ -131,6 +133,17 @@ impl Excerpt {
         shown.extend(terminator);
         Self { text: shown, marked: start..end }
     }
+}
+
+/// ISA02 and ISA04 can be passwords, and reports get passed on. Every byte keeps its place.
+fn without_passwords(text: &str) -> Cow<'_, str> {
+    let separator = text.strip_prefix("ISA").and_then(|rest| rest.chars().next()).filter(|c| !c.is_alphanumeric());
+    let Some(separator) = separator else { return text.into() };
+    let hidden = |(position, value): (usize, &str)| match position {
+        2 | 4 if !value.trim().is_empty() => "#".repeat(value.len()),
+        _ => value.to_owned(),
+    };
+    text.split(separator).enumerate().map(hidden).collect::<Vec<_>>().join(&separator.to_string()).into()
 }
 
 impl Finding {

@@ -113,6 +113,8 @@ fn to_terminator(window: Window, mut text: Characters, syntax: &Syntax, mut mark
             marks.wrapped |= broken;
             return Piece { start, end: if syntax.padded { end } else { before.at }, next: text.at, marks };
         }
+        // A line break can stand between the bytes of one character.
+        marks.wrapped |= !c.is_ascii() && text.at - before.at > c.len_utf8();
         if c == syntax.element {
             (separators, value_length) = (separators + 1, 0);
         } else if is_filler(c) {

@@ -48,7 +48,8 @@ pub(super) fn other(head: &[u8]) -> &'static str {
     let is_table = |separator: &u8| {
         let cells = |line: &[u8]| line.iter().filter(|&byte| byte == separator).count();
         let counts: Vec<usize> = lines().take(3).map(cells).collect();
-        counts.len() > 1 && counts.iter().all(|&count| count > 0 && count == counts[0])
+        let is_prose = memmem::find(text, &[*separator, b' ']).is_some();
+        !is_prose && counts.len() > 1 && counts.iter().all(|&count| count > 0 && count == counts[0])
     };
     let id_length = text.iter().take_while(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit()).count();
     if text.iter().all(|byte| b"\0\x1A".contains(byte)) {

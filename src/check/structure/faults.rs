@@ -28,6 +28,11 @@ fn named(node: &Node) -> String {
 }
 
 impl Judge {
+    /// Whether a segment that fits needs nothing but the cursor moved.
+    pub fn is_calm(&self) -> bool {
+        self.headless.is_none()
+    }
+
     /// Takes a step that is known to raise nothing, if `step` is one.
     #[inline(always)]
     pub fn pass(&mut self, step: Step) -> Option<NodeIndex> {

@@ -34,6 +34,15 @@ pub(super) enum Step {
     Stray,
 }
 
+impl Step {
+    pub fn line(&self) -> Option<NodeIndex> {
+        match self {
+            Self::Fits(step) | Self::Recovered(step) => Some(step.to),
+            Self::Stray => None,
+        }
+    }
+}
+
 /// Decides the steps of one set after another.
 #[derive(Default)]
 pub(super) struct Placer {
@@ -69,7 +78,7 @@ impl Placer {
 }
 
 /// Appends the steps of the records that fit, and returns how many did.
-#[inline]
+#[inline(never)]
 fn follow(plan: &Plan, mut cursor: Cursor, records: &[Record], steps: &mut Vec<Step>) -> usize {
     for (index, record) in records.iter().enumerate() {
         let Some(symbol) = record.id.and_then(|id| plan.symbol(id)) else { return index };

@@ -62,7 +62,8 @@ impl Cursor {
     pub(super) fn pass_over(&mut self, plan: &Plan, symbol: Option<Symbol>) -> bool {
         let follows = self.displaced.zip(symbol).is_some_and(|(opener, member)| plan.holds(opener, member));
         if !follows {
-            self.displaced = symbol;
+            // A segment that fits where it stands has not taken a loop elsewhere.
+            self.displaced = symbol.filter(|&symbol| plan.direct_move(self.node, symbol).is_none());
         }
         follows
     }

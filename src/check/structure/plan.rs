@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::moves::{self, Move};
 use crate::check::element::Screen;
+use crate::check::sense::Sense;
 use crate::dictionary::{Entry, Part, Release, SegmentDef, SegmentId, SetDef};
 use crate::limits::LOOP_DEPTH;
 
@@ -29,6 +30,8 @@ pub(crate) struct Node {
     pub after: NodeIndex,
     /// For a line between LS and LE, and for that LE: the LS.
     pub bounded_by: Option<NodeIndex>,
+    /// A valid segment on this line still has more checks to pass than those of its elements.
+    pub(in crate::check) is_watched: bool,
     screen: OnceLock<Screen>,
 }
 
@@ -197,6 +200,7 @@ fn flatten(entries: &[Entry], parent: Option<NodeIndex>, depth: u8, nodes: &mut 
             parent,
             after: 0,
             bounded_by,
+            is_watched: definition.id == super::SE || Sense::watches(definition.id),
             screen: OnceLock::new(),
         });
         flatten(body.unwrap_or_default(), Some(index), depth, nodes);

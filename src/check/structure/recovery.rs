@@ -100,7 +100,8 @@ impl Search {
 fn advanced(plan: &Plan, reading: &Reading, step: Move, before: usize) -> Reading {
     let mut cursor = reading.cursor;
     let mut cost = reading.cost + FINDING * u32::from(step.skipped);
-    if cursor.exceeds(&plan.nodes, step) {
+    // Each surplus gets a note, but a run of them is one mistake, and a better story than any that needs another.
+    if cursor.count_after(step) - 1 == plan.node(step.via).max {
         cost += FINDING;
     }
     if let Some(opener) = step.lost_opener() {

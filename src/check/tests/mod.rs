@@ -1,0 +1,6 @@
+//! Tests that generate their input from the tables.
+
+mod instance;
+mod properties;
+mod recovery;
+mod tables;

@@ -1,0 +1,206 @@
+//! What holds for any input. Seeds are fixed, so a failure repeats.
+
+use fastrand::Rng;
+
+use super::instance::{all_sets, body, interchange};
+use crate::read::{CP037, Encoding};
+use crate::{Checker, Detail, Kind, Options, ReplyOptions, Report, Rule, Ta1, acknowledge, check};
+
+/// Valid interchanges, several times longer than the reader looks ahead.
+fn samples(rng: &mut Rng) -> Vec<String> {
+    let each: Vec<_> = all_sets().map(|(release, set)| interchange(release, &set, &body(&set, 0.35, rng))).collect();
+    (0..150)
+        .map(|_| (0..8).map(|_| each[rng.usize(..each.len())].as_str()).filter(|text| text.len() < 4000).collect())
+        .collect()
+}
+
+/// Moves, drops and copies segments, and changes values, leaving the delimiters alone.
+fn with_faults(text: &str, rng: &mut Rng) -> String {
+    let mut lines: Vec<String> = text.lines().map(String::from).collect();
+    for _ in 0..12 {
+        let (at, other) = (rng.usize(..lines.len()), rng.usize(..lines.len()));
+        if [at, other].iter().any(|&line| ["ISA", "IEA", "BIN", "BDS"].iter().any(|id| lines[line].starts_with(id))) {
+            continue;
+        }
+        match rng.u8(..5) {
+            0 => _ = lines.remove(at),
+            1 => lines.insert(at, lines[other].clone()),
+            _ => {
+                let mut values: Vec<&str> = lines[at].trim_end_matches('~').split('*').collect();
+                let choices = [
+                    "",
+                    "É",
+                    "A B ",
+                    "-1.5",
+                    "20260230",
+                    "2400",
+                    "A>B",
+                    "1*2*3",
+                    "ZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZZ",
+                    ".",
+                ];
+                let position = rng.usize(1..values.len());
+                values[position] = choices[rng.usize(..choices.len())];
+                lines[at] = values.join("*") + "~";
+            }
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+/// Changes bytes with no regard for X12.
+fn mangled(text: &str, rng: &mut Rng) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    let pieces: [&[u8]; 12] = [
+        b"~",
+        b"*",
+        b">",
+        b"^",
+        b"\r\n",
+        b" ",
+        b"ISA*00*",
+        b"~BIN*40*",
+        b"\xC3",
+        b"\xE2\x80\xA6",
+        b"\0",
+        b"~IEA*1*000000101\n",
+    ];
+    for _ in 0..rng.usize(1..30) {
+        let at = if rng.u8(..8) == 0 { rng.usize(..160.min(bytes.len())) } else { rng.usize(..bytes.len()) };
+        match rng.u8(..4) {
+            0 => bytes[at] = rng.u8(..),
+            1 => _ = bytes.drain(at..bytes.len().min(at + rng.usize(..12))),
+            _ => _ = bytes.splice(at..at, pieces[rng.usize(..pieces.len())].iter().copied()),
+        }
+    }
+    bytes.truncate(bytes.len() - rng.usize(..60) * usize::from(rng.bool()));
+    bytes
+}
+
+fn encoded(text: &str, encoding: Encoding) -> Vec<u8> {
+    match encoding {
+        Encoding::Bytes => text.chars().map(|c| c as u8).collect(),
+        Encoding::Utf16 { big_endian: true } => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        Encoding::Utf16 { .. } => format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Encoding::Utf32 { .. } => text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        Encoding::Ebcdic => {
+            text.chars().map(|c| CP037.iter().position(|&byte| char::from(byte) == c).unwrap() as u8).collect()
+        }
+    }
+}
+
+const ENCODINGS: [Encoding; 5] = [
+    Encoding::Bytes,
+    Encoding::Utf16 { big_endian: true },
+    Encoding::Utf16 { big_endian: false },
+    Encoding::Utf32 { big_endian: false },
+    Encoding::Ebcdic,
+];
+
+fn wrapped(text: &str, width: usize, line_end: &str) -> String {
+    let characters: Vec<char> = text.chars().filter(|&c| c != '\n').collect();
+    characters.chunks(width).map(|line| line.iter().collect::<String>() + line_end).collect()
+}
+
+/// Faulty inputs of every kind.
+fn inputs(seed: u64) -> Vec<Vec<u8>> {
+    let rng = &mut Rng::with_seed(seed);
+    let mut inputs = Vec::new();
+    for sample in samples(rng) {
+        let faulty = with_faults(&sample, rng);
+        inputs.push(mangled(&faulty, rng));
+        inputs.push(encoded(&wrapped(&faulty, rng.usize(1..200), "\r\n"), ENCODINGS[rng.usize(..5)]));
+        inputs.push(faulty.into_bytes());
+    }
+    inputs.extend((0..30).map(|length| (0..length * length * 8).map(|_| rng.u8(..)).collect()));
+    inputs
+}
+
+#[test]
+fn chunking_changes_nothing() {
+    let mut rng = Rng::with_seed(2);
+    for input in inputs(1) {
+        let mut checker = Checker::with(&Options::default(), rng.usize(1..700), false);
+        input.chunks(if rng.bool() { 1 } else { rng.usize(1..3000) }).for_each(|chunk| checker.push(chunk));
+        let (cut, whole) = (checker.finish(), check(&input, &Options::default()));
+        assert_eq!(cut.findings.iter().zip(&whole.findings).find(|(cut, whole)| cut != whole), None);
+        assert!(cut == whole, "{}", String::from_utf8_lossy(&input));
+    }
+}
+
+#[test]
+fn every_reply_passes_our_own_check() {
+    let mut rng = Rng::with_seed(3);
+    for input in inputs(4) {
+        let options = ReplyOptions {
+            kind: if rng.u8(..3) == 0 { Kind::Implementation } else { Kind::Functional },
+            ta1: [Ta1::Auto, Ta1::Always, Ta1::Never][rng.usize(..3)],
+            detail: [Detail::All, Detail::All, Detail::Errors, Detail::None][rng.usize(..4)],
+            force: rng.bool(),
+            ..ReplyOptions::new(999_999_997, "2026-01-05T10:00".parse().unwrap())
+        };
+        let reply = acknowledge(&check(&input, &Options::default()), &options).text;
+        let report = check(reply.as_bytes(), &Options::default());
+        assert!(reply.is_empty() || report.errors == 0, "{reply}\n{:#?}", report.findings);
+    }
+}
+
+#[test]
+fn every_span_lies_in_the_input_on_the_value_it_names() {
+    for input in inputs(5) {
+        let encoding = Encoding::detect(&input).0;
+        let decoded = |bytes: &[u8]| {
+            let mut text = Vec::new();
+            encoding.decode(bytes, &mut text);
+            text
+        };
+        for finding in check(&input, &Options::default()).findings {
+            let spanned = decoded(&input[finding.offset as usize..][..finding.length as usize]);
+            let plain = |text: &[u8]| {
+                text.iter().copied().filter(|byte| byte.is_ascii() && !b"\r\n".contains(byte)).collect::<Vec<_>>()
+            };
+            if let Some(value) = finding.value.as_ref().filter(|value| value.len() < 1000) {
+                assert_eq!(plain(&spanned), plain(value.as_bytes()), "{finding:?}");
+            }
+            let before = String::from_utf8_lossy(&decoded(&input[..finding.offset as usize])).replace("\r\n", "\n");
+            assert_eq!(finding.line, 1 + before.matches(['\r', '\n']).count() as u64, "{finding:?}");
+        }
+    }
+}
+
+/// The findings about what an input says, without their physical places.
+fn substance(report: &Report) -> Vec<String> {
+    let is_about_form = |rule| matches!(rule, Rule::Encoding | Rule::WrappedLines | Rule::MissingTerminator);
+    let findings = report.findings.iter().filter(|finding| !is_about_form(finding.rule));
+    findings
+        .map(|f| format!("{:?}", (f.rule, f.severity, &f.set, &f.segment, f.position, f.element, f.component)))
+        .collect()
+}
+
+#[test]
+fn delimiters_encoding_and_wrapping_do_not_change_findings() {
+    let rng = &mut Rng::with_seed(6);
+    for sample in samples(rng).into_iter().take(60) {
+        let text = with_faults(&sample, rng);
+        let delimited = |element: &str, component: &str, terminator: &str| {
+            text.replace('*', element).replace('>', component).replace("~\n", terminator).into_bytes()
+        };
+        let mut variants = vec![
+            delimited("|", ":", "\n"),
+            delimited("\t", "\\", "\r\n"),
+            delimited("\x1D", "\x1F", "\x1C"),
+            delimited("¦", "•", "…\r"),
+            delimited("*", ">", "~ \r\n\r\n\t"),
+        ];
+        let width = rng.usize(1..140);
+        variants.extend(
+            [wrapped(&text, width, "\n"), wrapped(&text, 105, "\r\n"), wrapped(&text, 106, "\r")]
+                .map(String::into_bytes),
+        );
+        variants.extend(ENCODINGS.map(|encoding| encoded(&text, encoding)));
+        let expected = substance(&check(text.as_bytes(), &Options::default()));
+        for (index, variant) in variants.iter().enumerate() {
+            assert_eq!(substance(&check(variant, &Options::default())), expected, "variant {index}, width {width}");
+        }
+    }
+}

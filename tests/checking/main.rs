@@ -1,0 +1,11 @@
+//! The rulings of `docs/replies.md` and `docs/intake.md` that `tests/cases/` has no example of, and the two commands.
+#![cfg(feature = "cli")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod commands;
+mod elements;
+mod envelopes;
+mod intake;
+mod structure;
