@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Fills a folder with sent files and their 997s, to time `ack997 reconcile`.
 
-Usage: make-mailbox FOLDER FILES [--same-number]
+Usage: make_mailbox.py FOLDER FILES [--same-number]
 """
 
 import sys
