@@ -97,7 +97,8 @@ fn cases_keep_the_delimiters_and_encoding_of_their_source() {
     let text = case("clean-810").replace("MAIN", "MÜHLE");
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin = |text: &str| text.chars().map(|c| c as u8).collect();
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 5] = [
+    type Form<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let forms: [Form; 5] = [
         &utf16,
         &latin,
         &|text| text.replace("~\n", "\r\n").replace('*', "|").into(),
