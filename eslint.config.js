@@ -7,7 +7,10 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { ignores: ["www/", "src/"], languageOptions: { globals: globals.node } },
   // Tests and benchmarks hand functions to the page.
-  { files: ["www/boot.js", "src/**", "tests/browser/**", "benches/page.mjs"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["www/boot.js", "src/**", "tests/browser/**", "benches/page.mjs"],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ["www/worker-start.js"], languageOptions: { sourceType: "script", globals: globals.worker } },
   { files: ["www/service-worker.js"], languageOptions: { sourceType: "script", globals: globals.serviceworker } },
 ];

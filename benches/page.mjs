@@ -12,7 +12,9 @@ import { DIST, serve } from "../scripts/serve.mjs";
 const VERDICT = /^(Accepted|Partially|Rejected|Not readable)/;
 
 function sizes() {
-  const code = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((name) => /\.(css|html|js|wasm)$/.test(name));
+  const code = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /\.(css|html|js|wasm)$/.test(name),
+  );
   const rows = code.map((name) => ({ name, kB: gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length / 1000 }));
   for (const { name, kB } of rows.filter((row) => row.kB >= 10)) console.log(`${name}: ${kB.toFixed(0)} kB gzipped`);
   console.log(`all code: ${rows.reduce((sum, row) => sum + row.kB, 0).toFixed(0)} kB gzipped`);
@@ -26,7 +28,9 @@ function sizes() {
 async function open(page, path) {
   await page.getByLabel("Open files").setInputFiles(path);
   await page.waitForFunction(
-    (verdict) => verdict.test(document.querySelector("[role=status]")?.textContent ?? "") && document.querySelector(".source .row"),
+    (verdict) =>
+      verdict.test(document.querySelector("[role=status]")?.textContent ?? "") &&
+      document.querySelector(".source .row"),
     VERDICT,
     { timeout: 0 },
   );
@@ -60,7 +64,9 @@ async function edits(page, path) {
     }
     return times.sort((a, b) => a - b);
   });
-  console.log(`${basename(path)}: an edit takes ${times[50].toFixed(0)} ms (median), ${times[95].toFixed(0)} ms (95th percentile)`);
+  console.log(
+    `${basename(path)}: an edit takes ${times[50].toFixed(0)} ms (median), ${times[95].toFixed(0)} ms (95th percentile)`,
+  );
 }
 
 /**
@@ -71,7 +77,9 @@ async function edits(page, path) {
 async function large(page, path) {
   const tasks = await page.evaluateHandle(() => {
     const durations = [0];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
+      type: "longtask",
+    });
     return durations;
   });
   const start = performance.now();

@@ -4,6 +4,8 @@
 //! [`Reply`]. Nothing here does I/O or reads a clock.
 
 #![deny(missing_docs, unsafe_code)]
+// Each browser shell uses only a part of the core. Builds with the command line still catch what nothing uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod ack;
 mod check;

@@ -20,7 +20,13 @@ test("a changed value is checked at once, and can be undone and redone", async (
 });
 
 test("an edit keeps the selection and the scroll position", async ({ app }) => {
-  await app.open(file("many.edi", invoices(300, (set) => set === 150 || set === 290)), /2 errors/);
+  await app.open(
+    file(
+      "many.edi",
+      invoices(300, (set) => set === 150 || set === 290),
+    ),
+    /2 errors/,
+  );
   await expect(app.selectedSegment).toBeInViewport();
   const list = app.segments.getByRole("listbox");
   const top = await list.evaluate((list) => (list.scrollTop += 48));

@@ -21,13 +21,25 @@ test("search finds a value, a segment or a control number", async ({ app, page }
 });
 
 test("the tree can show only the sets with errors", async ({ app, page }) => {
-  await app.open(file("many.edi", invoices(300, (set) => set % 100 === 0)), /3 errors/);
+  await app.open(
+    file(
+      "many.edi",
+      invoices(300, (set) => set % 100 === 0),
+    ),
+    /3 errors/,
+  );
   await page.getByLabel("Only sets with errors").check();
   await expect(app.tree.getByRole("treeitem", { level: 3 })).toHaveText([/INV100/, /INV200/, /INV300/]);
 });
 
 test("like findings are grouped", async ({ app, page }) => {
-  await app.open(file("many.edi", invoices(312, () => true)), /312 errors/);
+  await app.open(
+    file(
+      "many.edi",
+      invoices(312, () => true),
+    ),
+    /312 errors/,
+  );
   const group = app.findings.getByRole("option", { name: /N402.*too long, 312 times/ });
   await expect(app.findings.getByRole("option")).toHaveCount(1);
   await group.click();

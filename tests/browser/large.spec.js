@@ -21,7 +21,10 @@ async function stallWorkers(page) {
 const items = Array.from({ length: 190_000 }, (_, line) => `IT1*${line}*40*EA*12.5~\nPID*F****FUSE`);
 for (const [shape, make] of [
   ["many sets", () => invoices(200_000)],
-  ["a few huge sets", () => interchange(Array(4).fill([invoice()[0], ...items.flatMap((item) => item.split("~\n")), "TDS*1"]))],
+  [
+    "a few huge sets",
+    () => interchange(Array(4).fill([invoice()[0], ...items.flatMap((item) => item.split("~\n")), "TDS*1"])),
+  ],
 ]) {
   test(`of ${shape}, only the rows in view are drawn, and the last can be scrolled to`, async ({ app }) => {
     await app.open(onDisk("large.edi", make()), /^Accepted/);

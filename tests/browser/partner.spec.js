@@ -77,8 +77,13 @@ test("a dropped folder is read with its subfolders", async ({ app, page }) => {
   const root = folder({ "a.edi": VALID, "march/b.edi": interchange([invoice()], { group: 242 }), ".hidden": "x" });
   const browser = await page.context().newCDPSession(page);
   for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data: { items: [], files: [root], dragOperationsMask: 1 } });
+    await browser.send("Input.dispatchDragEvent", {
+      type,
+      x: 300,
+      y: 300,
+      data: { items: [], files: [root], dragOperationsMask: 1 },
+    });
   }
-  await expect(app.verdict).toHaveText("2 sets: 2 unanswered");
+  await expect(app.verdict).toHaveText("Accepted by our check: 2 sets · 2 unanswered");
   await expect(app.button("onboarding/march/b.edi")).toHaveCount(2);
 });

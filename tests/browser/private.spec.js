@@ -8,7 +8,10 @@ import { FAULTY, file, interchange, invoice } from "./inputs.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
-test("no request leaves the origin, and neither a request nor storage holds a file's content", async ({ page, site }) => {
+test("no request leaves the origin, and neither a request nor storage holds a file's content", async ({
+  page,
+  site,
+}) => {
   const requests = [];
   page.context().on("request", (request) => requests.push(request));
   await page.goto(site);
@@ -39,7 +42,10 @@ test("the policy stops inline scripts and other origins", async ({ page, site })
   await page.goto(site);
   const outcome = await page.evaluate(async (elsewhere) => {
     document.head.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
-    const fetched = await fetch(elsewhere, { mode: "no-cors" }).then(() => true, () => false);
+    const fetched = await fetch(elsewhere, { mode: "no-cors" }).then(
+      () => true,
+      () => false,
+    );
     return { ran: "ran" in window, fetched };
   }, other.url);
   other.close();

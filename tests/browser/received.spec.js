@@ -69,7 +69,9 @@ test("an original that is not the one answered is said to be so", async ({ app, 
 test("several files are reconciled in a table that sorts, filters and opens", async ({ app, page }) => {
   const files = ["order.edi", "order.997", "invoices.edi", "shipment.edi", "shipment.997"].map(sampleFile);
   await app.drop(...files, file("notes.txt", "Call Dana"));
-  await expect(app.verdict).toHaveText("5 sets: 1 accepted, 1 rejected, 3 unanswered · 1 file skipped");
+  await expect(app.verdict).toHaveText(
+    "Partially accepted by the partner: 5 sets · 1 accepted, 1 rejected, 3 unanswered · 1 file skipped",
+  );
   await app.button("Status").click();
   await expect(app.rows).toHaveText([/^Status/, /^Accepted/, /^Rejected/, /^Skipped/, ...Array(3).fill(/^Unanswered/)]);
   await page.clock.setFixedTime("2026-03-04T12:00");

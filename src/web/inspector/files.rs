@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Host, Inspector};
 use crate::explain::Digest;
 use crate::outline::{Outline, OutlineBuilder};
+use crate::summary::Verdict;
 use crate::web::protocol::{FileEntry, FileId, Response, Tone};
 
 /// A worker has 4 GB to address, and needs up to three times a file's size.
@@ -18,6 +19,8 @@ pub(super) struct File {
     pub name: String,
     /// How it stood when it was last shown.
     pub tone: Tone,
+    /// Of our own check, once it is surveyed.
+    pub verdict: Verdict,
     /// What it sends and answers. None until it is surveyed.
     pub digest: Option<Digest>,
 }
@@ -40,6 +43,7 @@ impl Inspector {
                 id: entry.id,
                 name: entry.name,
                 tone: Tone::Plain,
+                verdict: Verdict::Unreadable,
                 digest: None,
             })
         };

@@ -35,11 +35,9 @@ impl Inspector {
             let outline = self.outline(id, host);
             let file = &mut self.files[at];
             file.digest = Some(outline.as_ref().map_or_else(|reason| refused(reason), Digest::of));
-            file.tone = outline
-                .as_ref()
-                .ok()
-                .filter(|_| !file.has_replies())
-                .map_or(Tone::Plain, |it| verdict_tone(it.report.verdict));
+            file.verdict = outline.as_ref().map(|outline| outline.report.verdict).unwrap_or_default();
+            let is_unchecked = outline.as_ref().is_ok_and(|outline| outline.report.unchecked_sets() > 0);
+            file.tone = if file.has_replies() || is_unchecked { Tone::Plain } else { verdict_tone(file.verdict) };
             self.spare = outline.ok().map(|outline| (id, outline));
         }
     }

@@ -1,12 +1,16 @@
 //! The reconciliation of the open files, as a table.
 
+use super::sheet::verdict_tone;
 use super::table::{Entry, Table};
 use super::{Host, Inspector};
 use crate::harness::reconcile::{Deadline, SentSet, Status, reconcile};
 use crate::report::reconciliation_csv;
+use crate::summary::Verdict;
 use crate::web::protocol::{Show, TableRow, Tone};
 
 const COLUMNS: [&str; 8] = ["Status", "File", "Receiver", "Group", "Type", "Set", "Reply", "Note"];
+
+const PARTNER: &str = "the partner";
 
 fn standing(set: &SentSet) -> (Tone, &'static str) {
     match set.status {
@@ -25,6 +29,22 @@ fn row(tone: Tone, cells: [&str; COLUMNS.len()]) -> TableRow {
 }
 
 impl Inspector {
+    /// A verdict and whose it is: the partner's if they have ruled on any set, else that of our own check.
+    fn verdict_on_all(&self, sets: &[SentSet]) -> (Verdict, &'static str) {
+        let of_set = |set: &SentSet| match set.status {
+            Status::Accepted => Verdict::Accepted,
+            Status::AcceptedWithErrors => Verdict::AcceptedWithErrors,
+            // Only what is known to be accepted counts as accepted.
+            _ => Verdict::Rejected,
+        };
+        let mut own = self.files.iter().map(|file| file.verdict).filter(|&it| it != Verdict::Unreadable).peekable();
+        match sets.iter().any(|set| set.status.accepts() || set.status == Status::Rejected) {
+            true => (Verdict::of_parts(sets.iter().map(of_set), false), PARTNER),
+            false if own.peek().is_none() => (Verdict::Unreadable, "our check"),
+            false => (Verdict::of_parts(own, false), "our check"),
+        }
+    }
+
     pub(super) fn reconciliation(&mut self, host: &dyn Host) -> Result<Table, String> {
         self.survey(host, &|_| true);
         let digests: Vec<_> =
@@ -62,10 +82,18 @@ impl Inspector {
             Some(Entry { row, opens: Some((Show::Check(file.id), None)) })
         });
         let entries: Vec<Entry> = sets.chain(strays).chain(skipped).collect();
+        let (verdict, judge) = self.verdict_on_all(&outcome.sets);
+        let is_open = entries.iter().any(|entry| entry.row.tone > Tone::Accepted);
+        let is_rejected = outcome.sets.iter().any(|set| set.status == Status::Rejected);
+        let tone = match verdict {
+            Verdict::PartiallyAccepted if judge == PARTNER && !is_rejected => Tone::Warning,
+            Verdict::Accepted if is_open => Tone::Unknown,
+            _ => verdict_tone(verdict),
+        };
         Ok(Table {
             show: Show::Table,
-            tone: entries.iter().map(|entry| entry.row.tone).max().unwrap_or_default(),
-            headline: outcome.headline(),
+            tone,
+            headline: format!("{verdict} by {judge}: {}", outcome.headline().replacen(": ", " · ", 1)),
             columns: &COLUMNS,
             entries,
             saved: ("reconciliation.csv", reconciliation_csv::table(&outcome)),

@@ -45,7 +45,9 @@ async function walk(folder, found) {
     await Promise.all(
       visible.map(async (entry) => {
         if (entry.isDirectory) return walk(/** @type {FileSystemDirectoryEntry} */ (entry), found);
-        const file = await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject));
+        const file = await new Promise((resolve, reject) =>
+          /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject),
+        );
         found.push([entry.fullPath.slice(1), file]);
       }),
     );

@@ -21,7 +21,7 @@ pub(super) fn SourcePane(desk: Desk) -> impl IntoView {
                         id="search"
                         type="search"
                         aria-label="Search"
-                        placeholder="Search values, segments, numbers"
+                        placeholder="Value, segment or number"
                         autocomplete="off"
                         spellcheck="false"
                         on:input=move |event| {
