@@ -115,7 +115,11 @@ fn cases_keep_the_delimiters_and_encoding_of_their_source() {
 
 #[test]
 fn a_later_release_and_rejecting_the_unknown_add_codes() {
-    let codes = codes(&cases(&Folder::new(), case("release-005010"), "--unknown reject --with-valid"));
+    let folder = Folder::new();
+    let cases = cases(&folder, case("release-005010"), "--unknown reject --with-valid");
+    answer_all(&folder, &cases, "--unknown reject");
+    assert_eq!(folder.test("@/out --replies @/replies").0, 0);
+    let codes = codes(&cases);
     for code in ["valid", "ak403-12", "ak403-13", "ak502-01", "ak905-01", "ak905-02", "ak905-19"] {
         assert!(codes.contains(code), "{code} in {codes}");
     }

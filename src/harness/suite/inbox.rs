@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use crate::ack::received::{GroupAnswer, InterchangeAnswer, Received};
-use crate::check::Options;
 use crate::check::envelope::number;
+use crate::check::{Options, Unknown};
 use crate::finding::words::shown;
 use crate::outline::Outline;
 use crate::summary::{Group, Report};
@@ -20,7 +20,8 @@ pub(crate) struct Letter {
 
 impl Letter {
     pub(crate) fn new(name: String, bytes: Vec<u8>, options: &Options) -> Self {
-        let outline = Outline::new(bytes, options);
+        // A reply that rejects an unknown release is in that release itself.
+        let outline = Outline::new(bytes, &Options { unknown: Unknown::Accept, ..options.clone() });
         Self { name, received: Received::read(&outline), outline }
     }
 
