@@ -88,7 +88,7 @@ def main() -> None:
     orders, usage, faulty = load(size), load(size, "--shape", "usage"), load(size, "--faulty", "0.1")
     small, split = load(SMALL_MEGABYTES), WORK / "release/split"
     mock: Command = [WORK / "python/bin/python", HERE / "peers/mock_edi.py", small]
-    node: Command = ["node", HERE / "peers/node-x12.cjs", WORK / "node_modules/node-x12", small]
+    node: Command = ["node", HERE / "peers/node-x12.mjs", WORK / "node_modules/node-x12", small]
     subjects: dict[str, tuple[Path, Callable[[], float]]] = {
         "ack997 ack, orders": (orders, lambda: cpu_seconds(ack(orders))),
         "ack997 ack, --shape usage": (usage, lambda: cpu_seconds(ack(usage))),

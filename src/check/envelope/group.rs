@@ -21,6 +21,8 @@ impl Envelopes {
         report.groups.push(Group { segments: report.segments..report.segments, sets: sets..sets, checked_as, ..group });
         self.ledger.depth = Depth::Group;
         self.seen_sets.clear();
+        // Clearing takes as long as the table is large, and one huge group must not slow all later ones.
+        self.seen_sets.shrink_to(4096);
         self.kinds.clear();
     }
 

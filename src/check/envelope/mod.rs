@@ -195,6 +195,7 @@ impl Sink for Envelopes {
     fn open(&mut self, syntax: &Syntax) {
         self.index.intake = Intake::default();
         self.seen_groups.clear();
+        self.seen_groups.shrink_to(64);
         (self.astray, self.ending) = (false, None);
         self.begin_interchange(syntax);
     }

@@ -1,10 +1,11 @@
 // Parses a file strictly with node-x12. Prints the CPU seconds that this took, without start-up.
-const { readFileSync } = require("node:fs");
-const process = require("node:process");
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import process from "node:process";
 
 const [library, file] = process.argv.slice(2);
 /** @type {{ X12Parser: new (strict: boolean) => { parse(text: string): unknown } }} */
-const { X12Parser } = require(library);
+const { X12Parser } = createRequire(import.meta.url)(library);
 const before = process.cpuUsage();
 new X12Parser(true).parse(readFileSync(file, "utf8"));
 const { user, system } = process.cpuUsage(before);
