@@ -6,6 +6,9 @@ pub(crate) const SEGMENT_BYTES: usize = 1 << 20;
 /// The longest binary data in a BIN or BDS.
 pub(crate) const BINARY_BYTES: usize = 16 << 20;
 
+/// How many times something may look like an ISA and not be one. Each try reads far ahead.
+pub(crate) const BROKEN_ISAS: u32 = 10_000;
+
 /// How many errors, and how many warnings, a report lists unless told otherwise.
 pub(crate) const FINDINGS: usize = 100_000;
 

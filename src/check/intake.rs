@@ -3,7 +3,7 @@
 use super::ledger::{Ledger, Site};
 use crate::dictionary::{Release, SegmentId};
 use crate::finding::{Fault, Rule, Severity};
-use crate::limits::SEGMENT_BYTES;
+use crate::limits::{BROKEN_ISAS, SEGMENT_BYTES};
 use crate::read::{Encoding, Point, Remark, Segment};
 
 const IEA: SegmentId = SegmentId::of("IEA");
@@ -72,6 +72,11 @@ pub(super) fn remark(remark: &Remark, at: Point, ledger: &mut Ledger) {
         ),
         Remark::BrokenIsa(cause) => (Rule::UnreadableIsa, Severity::Error, format!("The ISA cannot be read: {cause}")),
         Remark::NotX12(name) => (Rule::NotX12, Severity::Error, (*name).into()),
+        Remark::TooBroken => {
+            let message =
+                format!("The input is over the limit of {BROKEN_ISAS} ISAs that cannot be read, so it is not checked");
+            (Rule::OverLimit, Severity::Error, message)
+        }
         Remark::TooLong => {
             let message = format!(
                 "This segment is over the limit of {} MiB, so the input is not checked. \

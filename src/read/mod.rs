@@ -44,6 +44,8 @@ pub(crate) enum Remark {
     NotX12(&'static str),
     /// A segment is over the limit. Nothing more is read.
     TooLong,
+    /// Too many ISAs cannot be read. Nothing more is read.
+    TooBroken,
 }
 
 /// Takes what the reader finds.
@@ -79,6 +81,7 @@ pub(crate) struct Reader {
     /// The window's length at which it is cut next.
     due: usize,
     cuts: Cuts,
+    broken_isas: u32,
     /// What the input is, should it turn out to hold no X12.
     otherwise: Option<&'static str>,
 }
@@ -95,6 +98,7 @@ impl Reader {
             window_size,
             due: window_size,
             cuts: Cuts::default(),
+            broken_isas: 0,
             otherwise: None,
         }
     }
@@ -179,11 +183,15 @@ impl Reader {
     fn seek(&mut self, complete: bool, sink: &mut impl Sink) -> bool {
         let State::Outside(seeker) = &mut self.state else { return false };
         let window = Window { bytes: &self.window, encoding: self.encoding, complete };
-        match seeker.next(window, &mut self.at) {
+        match seeker.next(window, &mut self.at, &mut self.broken_isas) {
             Found::Nothing => return false,
             Found::Text => {
                 sink.remark(Remark::TextOutside, self.point());
                 return true;
+            }
+            Found::Hopeless => {
+                self.state = State::Stopped;
+                sink.remark(Remark::TooBroken, self.point());
             }
             Found::Broken(cause) => sink.remark(Remark::BrokenIsa(cause), self.point()),
             Found::Fragment(syntax) => {

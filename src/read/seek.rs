@@ -11,6 +11,8 @@ pub(super) enum Found {
     Fragment(Syntax),
     /// The first character of a stretch that is neither X12 nor filler.
     Text,
+    /// One unreadable ISA too many.
+    Hopeless,
     /// The window holds nothing more.
     Nothing,
 }
@@ -29,15 +31,16 @@ pub(super) struct Seeker {
 }
 
 impl Seeker {
-    /// Moves `at` to the next thing of note.
-    pub fn next(&mut self, window: Window, at: &mut usize) -> Found {
+    /// Moves `at` to the next thing of note, counting the input's `broken` ISAs.
+    pub fn next(&mut self, window: Window, at: &mut usize, broken: &mut u32) -> Found {
         let mut text = Characters::new(window.bytes, *at, false);
         loop {
             let here = text;
             *at = here.at;
             let Some(c) = text.next().filter(|_| window.settles(here.at)) else { return Found::Nothing };
             if c == 'I' && header::resembles_isa(here) {
-                match header::read_isa(window.bytes, here.at) {
+                match header::read_isa(window.bytes, here.at).inspect_err(|_| *broken += 1) {
+                    Err(_) if *broken > crate::limits::BROKEN_ISAS => return Found::Hopeless,
                     Ok(mut header) => {
                         header.syntax.quoted = self.quoted && !self.mid_line;
                         return Found::Isa(header);

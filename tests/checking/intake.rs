@@ -125,3 +125,8 @@ fn a_segment_over_the_limit_is_refused() {
         refusal(case("clean-810").replace("COPPER CABLE", &"X".repeat(3 << 20))).contains("over the limit of 1 MiB")
     );
 }
+
+#[test]
+fn a_flood_of_unreadable_isas_is_refused() {
+    assert!(refusal("ISA*".repeat(20_000)).contains("over the limit of 10000 ISAs"));
+}
