@@ -63,9 +63,6 @@ pub struct PartnerNote {
     pub reply_text: String,
     /// That segment's line in the reply.
     pub reply_line: u64,
-    /// That segment's number in the reply's outline.
-    #[cfg(feature = "worker")]
-    pub(crate) reply_segment: u32,
     /// AK302 and AK404, which a guess departs from.
     pub(crate) reported_position: Option<u32>,
     pub(crate) reported_value: Option<String>,

@@ -59,8 +59,6 @@ impl Reading<'_> {
             code: code.into(),
             reply_text: clipped(row.segment().text, 200).into(),
             reply_line: finding.line,
-            #[cfg(feature = "worker")]
-            reply_segment: at,
             reported_position: None,
             reported_value: None,
             context: Vec::new(),

@@ -1,6 +1,6 @@
 //! A set's table laid flat, with the moves between its lines.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::moves::{self, Move};
@@ -75,10 +75,10 @@ pub(crate) struct Plan {
 impl Plan {
     /// The plan of a compiled-in set.
     pub(crate) fn shipped(release: &'static Release, set: &str) -> Option<Arc<Self>> {
-        static PLANS: Mutex<Option<HashMap<(&str, String), Arc<Plan>>>> = Mutex::new(None);
+        static PLANS: Mutex<BTreeMap<(&str, String), Arc<Plan>>> = Mutex::new(BTreeMap::new());
         let definition = release.set(set)?;
         let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
-        let plan = plans.get_or_insert_default().entry((release.code(), set.into()));
+        let plan = plans.entry((release.code(), set.into()));
         Some(plan.or_insert_with(|| Arc::new(Self::new(definition))).clone())
     }
 
