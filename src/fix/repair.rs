@@ -31,7 +31,7 @@ pub(crate) fn repair(mut outline: Outline, options: &Options, close: bool) -> Re
         let mut draft = Draft::new(&outline, codec, close, &mut account);
         pass(&mut draft);
         idle += 1;
-        if let Some(bytes) = draft.finish().filter(|bytes| bytes.len() <= MOST_BYTES) {
+        if let Some(bytes) = draft.finish().filter(|bytes| bytes.len() as u64 <= MOST_BYTES as u64) {
             // What is left is told by the last round, which changes nothing.
             (account.left, account.cut_short, idle) = (Default::default(), false, 0);
             drop(outline);
