@@ -1,6 +1,5 @@
 // Times the npm package's `acknowledge` in Chromium beside the native command, on the same file, taking turns.
 // Usage: scripts/build-npm && cargo build --release && node benches/wasm.mjs FILE
-/* global document */
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";

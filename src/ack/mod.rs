@@ -79,6 +79,7 @@ pub fn acknowledge(report: &Report, options: &ReplyOptions) -> Reply {
 }
 
 /// The same, with `lines` that lead back to what they answer.
+#[cfg(feature = "worker")]
 pub(crate) fn acknowledge_linked(report: &Report, options: &ReplyOptions) -> Reply {
     write(report, options, Some(Vec::new()))
 }

@@ -21,10 +21,12 @@ pub(crate) struct OutlineBuilder {
 
 impl OutlineBuilder {
     /// `size` is the input's length, which must not be over `MOST_BYTES`.
+    #[cfg(feature = "worker")]
     pub(crate) fn new(options: &Options, size: usize) -> Self {
         Self { source: Vec::with_capacity(size), checker: Checker::with(options, WINDOW, true) }
     }
 
+    #[cfg(feature = "worker")]
     pub(crate) fn push(&mut self, chunk: &[u8]) {
         self.source.extend_from_slice(chunk);
         self.checker.push(chunk);

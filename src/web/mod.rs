@@ -9,7 +9,7 @@ mod inspector;
 #[cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code))]
 mod protocol;
 #[cfg(any(test, feature = "page"))]
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod state;
 
 #[cfg(feature = "api")]
