@@ -1,17 +1,16 @@
-//! Compiles the text under `dictionary/` to static arrays, and embeds `profiles/`. See `docs/dictionary.md`.
+//! Compiles the text under `dictionary/` to packed tables, and embeds `profiles/`. See `docs/dictionary.md`.
 
 mod build {
     pub mod compile;
     pub mod elements;
     pub mod labels;
     pub mod layouts;
+    pub mod pack;
     pub mod profiles;
     pub mod rows;
     pub mod sets;
     pub mod source;
 }
-#[path = "src/dictionary/usage.rs"]
-mod usage;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -1,9 +1,9 @@
-//! Reads every file, resolves each release, and writes the arrays that `src/dictionary/tables.rs` includes.
+//! Reads every file, resolves each release, and writes the tables that `src/dictionary/tables.rs` includes.
 
 use std::path::Path;
 
 use super::layouts::{self, Scope};
-use super::rows::{Counts, Table};
+use super::rows::Table;
 use super::source::{self, Line, Result};
 use super::{elements, labels, sets};
 
@@ -22,46 +22,32 @@ pub fn compile(folder: &Path) -> Result<String> {
     let segment_ids = segment_lines.iter().map(Line::id).chain(directory.iter().flat_map(Line::words));
     let mut segments = Table::new("segment", segment_ids);
     let mut sets = Table::new("set", set_lines.iter().map(Line::id));
-    let mut counts = Counts::default();
     let codes = elements::merged_codes(&code_lines, &elements)?;
-    let element_ids = elements.ids.clone();
-    let codes_of = |id: &str| &codes[element_ids.partition_point(|other| other.as_str() < id)];
 
-    let mut release_rows = Vec::new();
     for &release in &releases {
-        elements
-            .fill(&element_lines, release, |line| elements::row(line, release, &code_lines, codes_of(line.id())))?;
+        elements.fill(&element_lines, release, |line| elements::row(line, release, &code_lines))?;
         let scope = Scope { release, elements: &elements, composites: None };
-        composites.fill(&composite_lines, release, |line| layouts::row(line, scope, &mut counts))?;
+        composites.fill(&composite_lines, release, |line| layouts::row(line, scope))?;
         let scope = Scope { composites: Some(&composites), ..scope };
         segments.fill(&segment_lines, release, |line| {
             layouts::check_segment_id(line, line.id())?;
-            layouts::row(line, scope, &mut counts)
+            layouts::row(line, scope)
         })?;
         layouts::add_directory(&mut segments, &directory, release)?;
-        sets.fill(&set_lines, release, |line| sets::row(line, release, &segments, &mut counts))?;
-        release_rows.push(format!(
-            "Release::new({release:?}, &{:?}, &{:?}, &{:?}, &{:?})",
-            elements.current, composites.current, segments.current, sets.current
-        ));
+        sets.fill(&set_lines, release, |line| sets::row(line, release, &segments))?;
     }
 
-    let labels = labels::rows(&read("labels.txt")?, &elements, &codes)?;
+    let labels = labels::text(&read("labels.txt")?, &elements, &codes)?;
     let headings = set_lines.iter().map(sets::heading).collect::<Result<Vec<_>>>()?;
-    let quoted = |text: &String| format!("{text:?}");
+    let releases = releases.iter().enumerate().map(|(index, code)| format!("Release::new({code:?}, {index})"));
     Ok([
-        array("RELEASES", "Release", release_rows),
-        array("COUNTS", "u32", counts.0.iter().map(u32::to_string)),
-        array("ELEMENT_IDS", "&str", elements.ids.iter().map(quoted)),
-        array("ELEMENT_CODES", "CodeList", codes.iter().map(|list| elements::code_list(list))),
-        array("ELEMENTS", "ElementRow", elements.rows),
-        array("COMPOSITE_IDS", "&str", composites.ids.iter().map(quoted)),
-        array("COMPOSITES", "LayoutRow", composites.rows),
-        array("SEGMENT_IDS", "SegmentId", segments.ids.iter().map(|id| format!("SegmentId::of({id:?})"))),
-        array("SEGMENTS", "LayoutRow", segments.rows),
+        array("RELEASES", "Release", releases),
+        elements.source("ELEMENTS"),
+        composites.source("COMPOSITES"),
+        segments.source("SEGMENTS"),
+        sets.source("SETS"),
         array("SET_HEADINGS", "SetHeading", headings),
-        array("SETS", "&[u32]", sets.rows),
-        array("LABELS", "(&str, Labels)", labels),
+        format!("pub(super) static LABELS: &str = {labels:?};\n"),
     ]
     .concat())
 }
@@ -74,6 +60,9 @@ fn release_codes(lines: &[Line]) -> Result<Vec<&str>> {
         let well_formed = line.words().len() == 1 && code.len() == 6 && code.bytes().all(|byte| byte.is_ascii_digit());
         if !well_formed || codes.last().is_some_and(|&last| last >= code) {
             return Err(line.error("write one release of six digits a line, oldest first"));
+        }
+        if codes.len() == u32::BITS as usize {
+            return Err(line.error("the tables hold at most 32 releases"));
         }
         codes.push(code);
     }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::rows::Table;
+use super::pack::Numbers;
+use super::rows::{Row, Table};
 use super::source::{Line, Result, count, of_release};
 
 /// Each element's codes in all releases together, sorted, by slot.
@@ -15,8 +16,8 @@ pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table) -> Result<Vec<Vec<&
         let slot = elements.slot(id).ok_or_else(|| list.error(format!("element {id} is not in elements.txt")))?;
         for line in &list.children {
             line.leaf()?;
-            if line.words().iter().any(|code| code.len() > u8::MAX.into()) {
-                return Err(line.error("a code has at most 255 bytes"));
+            if line.words().iter().any(|code| code.len() > u8::MAX.into() || code.contains('\0')) {
+                return Err(line.error("a code has at most 255 bytes, and no NUL"));
             }
             merged[slot].extend(line.words());
         }
@@ -24,14 +25,8 @@ pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table) -> Result<Vec<Vec<&
     Ok(merged.into_iter().map(Vec::from_iter).collect())
 }
 
-/// A `CodeList`. The lengths are a byte string because that compiles much faster than an array.
-pub fn code_list(codes: &[&str]) -> String {
-    let lengths: Vec<u8> = codes.iter().map(|code| code.len() as u8).collect();
-    format!("CodeList {{ text: {:?}, lengths: b\"{}\" }}", codes.concat(), lengths.escape_ascii())
-}
-
-/// An `ElementRow`. `merged` is this element's entry in `merged_codes`.
-pub fn row(line: &Line, release: &str, lists: &[Line], merged: &[&str]) -> Result<String> {
+/// An element in one release, with its codes from `lists`.
+pub fn row(line: &Line, release: &str, lists: &[Line]) -> Result<Row> {
     line.leaf()?;
     let [id, kind, lengths, ..] = line.words()[..] else {
         return Err(line.error("write an element like `373 DT 8/8 Date`"));
@@ -43,30 +38,28 @@ pub fn row(line: &Line, release: &str, lists: &[Line], merged: &[&str]) -> Resul
         return Err(line.error("the shortest length must be a number, and no more than the longest"));
     }
 
-    let mut listed = vec![0_u32; merged.len().div_ceil(32)];
+    let mut listed = BTreeSet::new();
     let own = of_release(lists, release).filter(|list| list.id() == id);
     for codes in own.flat_map(|list| of_release(&list.children, release)) {
         for code in codes.words() {
             if !(min as usize..=max as usize).contains(&code.chars().count()) {
                 return Err(codes.error(format!("code {code} does not fit element {id}'s {lengths} in {release}")));
             }
-            let index = merged.binary_search(&code).expect("the merged list has every release's codes");
-            listed[index / 32] |= 1 << (index % 32);
+            listed.insert(code);
         }
     }
-    let name = line.name(3)?;
-    Ok(format!("ElementRow {{ name: {name:?}, kind: DataType::{kind}, min: {min}, max: {max}, listed: &{listed:?} }}"))
+    let mut body = Numbers(vec![kind]);
+    body.limit(min);
+    body.limit(max);
+    body.codes(listed);
+    Ok(Row { name: line.name(3)?, body })
 }
 
-fn data_type(line: &Line, word: &str) -> Result<String> {
-    Ok(match word.as_bytes() {
-        b"AN" => "Text".into(),
-        b"ID" => "Code".into(),
-        b"R" => "Decimal".into(),
-        b"DT" => "Date".into(),
-        b"TM" => "Time".into(),
-        b"B" => "Binary".into(),
-        [b'N', places @ b'0'..=b'9'] => format!("Number({})", places - b'0'),
-        _ => return Err(line.error(format!("`{word}` is no type: use AN, ID, N0 to N9, R, DT, TM or B"))),
-    })
+/// The type's first letter, or for a number the digit of its implied decimals.
+fn data_type(line: &Line, word: &str) -> Result<u8> {
+    match word.as_bytes() {
+        letters @ (b"AN" | b"ID" | b"R" | b"DT" | b"TM" | b"B") => Ok(letters[0]),
+        [b'N', places @ b'0'..=b'9'] => Ok(*places),
+        _ => Err(line.error(format!("`{word}` is no type: use AN, ID, N0 to N9, R, DT, TM or B"))),
+    }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::rows::Table;
 use super::source::{Line, Result};
 
-/// For each labelled element, in order: its ID and its sorted `(code, label)` pairs.
-pub fn rows(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<Vec<String>> {
+/// The text of `LABELS`.
+pub fn text(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<String> {
     let mut by_element: BTreeMap<&str, BTreeMap<&str, String>> = BTreeMap::new();
     for list in lists {
         list.untagged()?;
@@ -26,5 +26,11 @@ pub fn rows(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<Vec
             }
         }
     }
-    Ok(by_element.into_iter().map(|(id, labels)| format!("({id:?}, &{:?})", Vec::from_iter(labels))).collect())
+    let mut text = String::new();
+    for (id, labels) in by_element {
+        text += id;
+        labels.iter().for_each(|(code, label)| text += &format!("\t{code}\t{label}"));
+        text += "\n";
+    }
+    Ok(text)
 }

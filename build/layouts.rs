@@ -1,8 +1,8 @@
 //! `segments.txt`, `composites.txt` and `directory.txt`.
 
-use super::rows::{Counts, Table, pack};
+use super::pack::{Numbers, Usage};
+use super::rows::{Row, Table};
 use super::source::{Line, Result, count, of_release, requirement};
-use crate::usage::{ABSENT, ID_ONLY, Usage};
 
 /// What a layout's fields may refer to.
 #[derive(Clone, Copy)]
@@ -13,8 +13,8 @@ pub struct Scope<'a> {
     pub composites: Option<&'a Table>,
 }
 
-/// A `LayoutRow`.
-pub fn row(heading: &Line, scope: Scope, counts: &mut Counts) -> Result<String> {
+/// A segment or a composite in one release.
+pub fn row(heading: &Line, scope: Scope) -> Result<Row> {
     let mut name = heading.name(1)?;
     let mut fields = Vec::new();
     let mut rule_lines = Vec::new();
@@ -23,22 +23,26 @@ pub fn row(heading: &Line, scope: Scope, counts: &mut Counts) -> Result<String> 
         match line.id() {
             "name" => name = line.name(1)?,
             "rules" => rule_lines.push(line),
-            _ => fields.push(field(line, fields.len() + 1, scope, counts)?),
+            _ => fields.push(field(line, fields.len() + 1, scope)?),
         }
     }
     if fields.is_empty() {
         return Err(heading.error(format!("{} has no elements in {}", heading.id(), scope.release)));
     }
-    let mut rules = Vec::new();
+    let (positions, mut usages, mut body) = (fields.len(), Numbers::default(), Numbers::default());
+    fields.into_iter().for_each(|usage| usages.usage(usage));
+    body.run(&usages.0);
     for line in rule_lines {
         for word in &line.words()[1..] {
-            rules.push(rule(line, word, fields.len(), scope.release)?);
+            let (relation, members) = rule(line, word, positions, scope.release)?;
+            body.number(relation.into());
+            body.run(&members);
         }
     }
-    Ok(format!("LayoutRow {{ name: {name:?}, fields: &{fields:?}, rules: &[{}] }}", rules.join(", ")))
+    Ok(Row { name, body })
 }
 
-fn field(line: &Line, expected: usize, scope: Scope, counts: &mut Counts) -> Result<u32> {
+fn field(line: &Line, expected: usize, scope: Scope) -> Result<Usage> {
     let release = scope.release;
     let (position, id, required, repeats) = match line.words()[..] {
         [position, id, required] => (position, id, required, "1"),
@@ -52,20 +56,14 @@ fn field(line: &Line, expected: usize, scope: Scope, counts: &mut Counts) -> Res
     let slot = composite
         .or_else(|| scope.elements.defined(id))
         .ok_or_else(|| line.error(format!("{release} has no element {id} that can stand here")))?;
-    let count = counts.index(count(line, repeats, ">1")?);
-    pack(line, Usage { slot, count, depth: 0, required: requirement(line, required)?, compound: composite.is_some() })
+    let count = count(line, repeats, ">1")?;
+    Ok(Usage { slot, count, depth: 0, required: requirement(line, required)?, compound: composite.is_some() })
 }
 
-fn rule(line: &Line, word: &str, fields: usize, release: &str) -> Result<String> {
+/// A rule's letter and its positions.
+fn rule(line: &Line, word: &str, fields: usize, release: &str) -> Result<(u8, Vec<u8>)> {
     let malformed = || line.error(format!("`{word}` is no rule: write P, R, E, C or L and two or more positions"));
-    let (relation, digits) = match word.as_bytes() {
-        [b'P', digits @ ..] => ("Paired", digits),
-        [b'R', digits @ ..] => ("Required", digits),
-        [b'E', digits @ ..] => ("Exclusion", digits),
-        [b'C', digits @ ..] => ("Conditional", digits),
-        [b'L', digits @ ..] => ("List", digits),
-        _ => return Err(malformed()),
-    };
+    let [relation @ (b'P' | b'R' | b'E' | b'C' | b'L'), digits @ ..] = word.as_bytes() else { return Err(malformed()) };
     if digits.len() < 4 || digits.len() % 2 == 1 || !digits.iter().all(u8::is_ascii_digit) {
         return Err(malformed());
     }
@@ -73,7 +71,7 @@ fn rule(line: &Line, word: &str, fields: usize, release: &str) -> Result<String>
     if let Some(member) = members.iter().find(|&&member| !(1..=fields).contains(&usize::from(member))) {
         return Err(line.error(format!("{word} names position {member:02}, but {release} has {fields} elements")));
     }
-    Ok(format!("(Relation::{relation}, &{members:?})"))
+    Ok((*relation, members))
 }
 
 /// Refuses what could not stand in AK301.
@@ -91,10 +89,7 @@ pub fn add_directory(segments: &mut Table, directory: &[Line], release: &str) ->
         line.leaf()?;
         for id in line.words() {
             check_segment_id(line, id)?;
-            let slot = segments.slot(id).expect("the IDs came from these lines");
-            if segments.current[slot] == ABSENT {
-                segments.current[slot] = ID_ONLY;
-            }
+            segments.row(id).get_or_insert_default();
         }
     }
     Ok(())

@@ -1,18 +1,21 @@
-//! The shape of the output: IDs numbered as slots, and rows that releases share.
+//! The shape of the output: IDs numbered as slots, each with the variants that releases share.
 
-use std::collections::BTreeMap;
-
+use super::pack::Numbers;
 use super::source::{Line, Result, of_release};
-use crate::usage::{ABSENT, Usage};
 
-/// One kind of definition: its IDs in all releases, and its distinct rows as Rust source.
+/// What a release says of one ID. The body is empty for a segment whose layout is not stored.
+#[derive(Clone, Default, PartialEq)]
+pub struct Row {
+    pub name: String,
+    pub body: Numbers,
+}
+
+/// One kind of definition, in all releases.
 pub struct Table {
     /// Sorted. An ID's index here is its slot.
     pub ids: Vec<String>,
-    pub rows: Vec<String>,
-    /// For the release being compiled, each slot's row.
-    pub current: Vec<u16>,
-    row_numbers: BTreeMap<String, u16>,
+    /// Each slot's row in each release. The last release is the one being compiled.
+    releases: Vec<Vec<Option<Row>>>,
     noun: &'static str,
 }
 
@@ -21,7 +24,7 @@ impl Table {
         let mut ids: Vec<String> = ids.map(str::to_owned).collect();
         ids.sort();
         ids.dedup();
-        Self { ids, rows: Vec::new(), current: Vec::new(), row_numbers: BTreeMap::new(), noun }
+        Self { ids, releases: Vec::new(), noun }
     }
 
     pub fn slot(&self, id: &str) -> Option<usize> {
@@ -30,48 +33,57 @@ impl Table {
 
     /// The slot of an ID that the current release defines.
     pub fn defined(&self, id: &str) -> Option<usize> {
-        self.slot(id).filter(|&slot| usize::from(self.current[slot]) < self.rows.len())
+        let (slot, current) = (self.slot(id)?, self.releases.last()?);
+        current[slot].as_ref().is_some_and(|row| !row.body.0.is_empty()).then_some(slot)
+    }
+
+    /// The current release's row for one of the IDs that the table was made with.
+    pub fn row(&mut self, id: &str) -> &mut Option<Row> {
+        let slot = self.slot(id).expect("the IDs came from these lines");
+        &mut self.releases.last_mut().expect("a release is being compiled")[slot]
     }
 
     /// Makes `release` the current one, with a row for each of its `lines`.
-    pub fn fill(&mut self, lines: &[Line], release: &str, mut row: impl FnMut(&Line) -> Result<String>) -> Result<()> {
-        self.current = vec![ABSENT; self.ids.len()];
+    pub fn fill(&mut self, lines: &[Line], release: &str, mut row: impl FnMut(&Line) -> Result<Row>) -> Result<()> {
+        self.releases.push(vec![None; self.ids.len()]);
         for line in of_release(lines, release) {
-            let slot = self.slot(line.id()).expect("the IDs came from these lines");
-            if self.current[slot] != ABSENT {
+            if self.row(line.id()).is_some() {
                 return Err(line.error(format!("{} {} is defined twice for {release}", self.noun, line.id())));
             }
-            let next = u16::try_from(self.rows.len()).map_err(|_| line.error("too many definitions"))?;
-            self.current[slot] = *self.row_numbers.entry(row(line)?).or_insert_with_key(|source| {
-                self.rows.push(source.clone());
-                next
-            });
+            *self.row(line.id()) = Some(row(line)?);
         }
         Ok(())
     }
-}
 
-/// The distinct repeat counts. A usage holds an index into them.
-#[derive(Default)]
-pub struct Counts(pub Vec<u32>);
-
-impl Counts {
-    pub fn index(&mut self, count: u32) -> usize {
-        self.0.iter().position(|&other| other == count).unwrap_or_else(|| {
-            self.0.push(count);
-            self.0.len() - 1
-        })
+    /// The Rust source of a static with this name.
+    pub fn source(&self, name: &str) -> String {
+        let (mut words, mut numbers) = (String::new(), Numbers::default());
+        for (slot, id) in self.ids.iter().enumerate() {
+            let mut variants: Vec<(&Row, usize)> = Vec::new();
+            for (release, rows) in self.releases.iter().enumerate() {
+                if let Some(row) = &rows[slot] {
+                    let index = index_of(&mut variants, |(other, _)| *other == row, (row, 0));
+                    variants[index].1 |= 1 << release;
+                }
+            }
+            let (mut names, mut record) = (Vec::new(), Numbers::default());
+            for (row, releases) in variants {
+                record.number(releases);
+                record.number(index_of(&mut names, |&name| name == row.name, row.name.as_str()));
+                record.run(&row.body.0);
+            }
+            words += &format!("{id}\t{}\n", names.join("\t"));
+            numbers.run(&record.0);
+        }
+        // A byte string compiles much faster than an array.
+        format!("pub(super) static {name}: Table = Table::new({words:?}, b\"{}\");\n", numbers.0.escape_ascii())
     }
 }
 
-/// A usage as the number that the arrays hold.
-pub fn pack(line: &Line, usage: Usage) -> Result<u32> {
-    let packed = (usage.slot | (usage.count << 16) | (usage.depth << 24)) as u32
-        | (u32::from(usage.required) << 30)
-        | (u32::from(usage.compound) << 31);
-    if Usage::unpack(packed) == usage {
-        Ok(packed)
-    } else {
-        Err(line.error("the dictionary has outgrown the bit fields in src/dictionary/usage.rs"))
-    }
+/// The index of the item that `is_it`, which is `new` where there is none yet.
+fn index_of<T>(items: &mut Vec<T>, is_it: impl Fn(&T) -> bool, new: T) -> usize {
+    items.iter().position(is_it).unwrap_or_else(|| {
+        items.push(new);
+        items.len() - 1
+    })
 }

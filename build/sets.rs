@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use super::rows::{Counts, Table, pack};
+use super::pack::{Numbers, Usage};
+use super::rows::{Row, Table};
 use super::source::{self, Line, Result, count, of_release, requirement};
-use crate::usage::Usage;
 
 /// Each set's heading, with its table below it, in order of ID.
 pub fn read(folder: &Path, releases: &[&str]) -> Result<Vec<Line>> {
@@ -39,21 +39,20 @@ pub fn heading(line: &Line) -> Result<String> {
 }
 
 /// A set's table in one release, flattened: a loop is its first segment, and the rest one level deeper.
-pub fn row(heading: &Line, release: &str, segments: &Table, counts: &mut Counts) -> Result<String> {
+pub fn row(heading: &Line, release: &str, segments: &Table) -> Result<Row> {
     let outermost: Vec<_> = of_release(&heading.children, release).map(Line::words).collect();
     if !matches!(&outermost[..], [first, .., last] if *first == ["ST", "M", "1"] && *last == ["SE", "M", "1"]) {
         return Err(heading.error(format!("in {release} the table must run from `ST M 1` to `SE M 1`")));
     }
-    let mut flat = Flat { release, segments, counts, usages: Vec::new() };
+    let mut flat = Flat { release, segments, usages: Numbers::default() };
     flat.add(&heading.children, 0)?;
-    Ok(format!("&{:?}", flat.usages))
+    Ok(Row { name: String::new(), body: flat.usages })
 }
 
 struct Flat<'a> {
     release: &'a str,
     segments: &'a Table,
-    counts: &'a mut Counts,
-    usages: Vec<u32>,
+    usages: Numbers,
 }
 
 impl Flat<'_> {
@@ -67,9 +66,9 @@ impl Flat<'_> {
             };
             let slot = self.segments.defined(id);
             let slot = slot.ok_or_else(|| line.error(format!("segments.txt has no {id} for {release}")))?;
-            let count = self.counts.index(count(line, max, ">1")?);
+            let count = count(line, max, ">1")?;
             let required = requirement(line, required)?;
-            self.usages.push(pack(line, Usage { slot, count, depth, required, compound })?);
+            self.usages.usage(Usage { slot, count, depth, required, compound });
             if compound {
                 self.add(&line.children, depth + 1)?;
             } else {

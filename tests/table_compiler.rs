@@ -6,12 +6,11 @@ mod build {
     pub mod elements;
     pub mod labels;
     pub mod layouts;
+    pub mod pack;
     pub mod rows;
     pub mod sets;
     pub mod source;
 }
-#[path = "../src/dictionary/usage.rs"]
-mod usage;
 
 use std::fs;
 use std::path::Path;

@@ -3,13 +3,13 @@
 mod model;
 mod names;
 mod notation;
+mod packed;
 mod release;
 mod segment_id;
 mod shelf;
 mod tables;
 #[cfg(test)]
 mod tests;
-mod usage;
 
 pub(crate) use model::*;
 pub(crate) use names::{code_label, group_code, set_name};

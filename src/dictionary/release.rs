@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::packed::{Numbers, Usage, Variant};
 use super::shelf::Shelf;
-use super::tables::{self, LayoutRow};
-use super::usage::Usage;
-use super::{CompositeDef, ElementDef, Entry, Field, Part, SegmentDef, SegmentId, SetDef, Shape, SyntaxRule, Text};
+use super::{
+    CompositeDef, DataType, ElementDef, Entry, Field, Part, Relation, SegmentDef, SegmentId, SetDef, Shape, SyntaxRule,
+    Text, tables,
+};
 
 const RESOLVED: &str = "the build script resolved every reference";
 
@@ -20,19 +22,14 @@ pub(crate) struct Release {
 }
 
 impl Release {
-    pub(super) const fn new(
-        code: &'static str,
-        elements: &'static [u16],
-        composites: &'static [u16],
-        segments: &'static [u16],
-        sets: &'static [u16],
-    ) -> Self {
+    /// `index` counts from the oldest.
+    pub(super) const fn new(code: &'static str, index: u32) -> Self {
         Self {
             code,
-            elements: Shelf::new(elements),
-            composites: Shelf::new(composites),
-            segments: Shelf::new(segments),
-            sets: Shelf::new(sets),
+            elements: Shelf::new(&tables::ELEMENTS, index),
+            composites: Shelf::new(&tables::COMPOSITES, index),
+            segments: Shelf::new(&tables::SEGMENTS, index),
+            sets: Shelf::new(&tables::SETS, index),
         }
     }
 
@@ -58,60 +55,72 @@ impl Release {
 
     pub(crate) fn set(&self, id: &str) -> Option<Arc<SetDef>> {
         let slot = tables::set_slot(id)?;
-        self.sets.get(slot, |row| {
+        self.sets.get(slot, |Variant { mut body, .. }| {
             let heading = &tables::SET_HEADINGS[slot];
-            let mut usages = tables::SETS[row];
-            let entries = self.entries(&mut usages, 0, Vec::new());
+            let entries = self.entries(&mut body, 0, Vec::new());
             SetDef { id: heading.id.into(), name: heading.name.into(), entries }
         })
     }
 
     /// The layout of an envelope's segment, or of one that a set with tables uses.
     pub(crate) fn segment(&self, id: SegmentId) -> Option<Arc<SegmentDef>> {
-        self.segment_at(tables::SEGMENT_IDS.binary_search(&id).ok()?)
+        self.segment_at(segment_slot(id)?)
     }
 
     /// Whether the ID is anywhere in the release's segment directory.
     pub(crate) fn knows(&self, id: SegmentId) -> bool {
-        tables::SEGMENT_IDS.binary_search(&id).is_ok_and(|slot| self.segments.has(slot))
+        segment_slot(id).is_some_and(|slot| self.segments.has(slot))
     }
 
     /// A simple element by its reference number.
     pub(crate) fn element(&self, id: &str) -> Option<Arc<ElementDef>> {
-        self.element_at(tables::ELEMENT_IDS.binary_search(&id).ok()?)
+        self.element_at(tables::ELEMENTS.find(id)?)
     }
 
     /// Moves the usages at `depth` and below from the front of `usages` to the end of `entries`.
-    fn entries(&self, usages: &mut &[u32], depth: usize, mut entries: Vec<Entry>) -> Vec<Entry> {
-        while let Some(usage) = usages.first().map(|&bits| Usage::unpack(bits)).filter(|usage| usage.depth == depth) {
-            *usages = &usages[1..];
+    fn entries(&self, usages: &mut Numbers, depth: u32, mut entries: Vec<Entry>) -> Vec<Entry> {
+        loop {
+            let mut rest = *usages;
+            let Some(usage) = rest.usage().filter(|usage| usage.depth == depth) else { return entries };
+            *usages = rest;
             let mut part = Part::Segment(self.segment_at(usage.slot).expect(RESOLVED));
             if usage.compound {
                 part = Part::Loop(self.entries(usages, depth + 1, vec![Entry { part, required: true, max: 1 }]));
             }
-            entries.push(Entry { part, required: usage.required, max: tables::COUNTS[usage.count] });
+            entries.push(Entry { part, required: usage.required, max: usage.count });
         }
-        entries
     }
 
     fn segment_at(&self, slot: usize) -> Option<Arc<SegmentDef>> {
-        self.segments.get(slot, |row| {
-            let (name, fields, rules) = self.layout(&tables::SEGMENTS[row]);
-            SegmentDef { id: tables::SEGMENT_IDS[slot], name, fields, rules }
+        self.segments.get(slot, |Variant { id, name, body }| {
+            let (fields, rules) = self.layout(body);
+            SegmentDef { id: SegmentId::of(id), name: name.into(), fields, rules }
         })
     }
 
     fn composite_at(&self, slot: usize) -> Option<Arc<CompositeDef>> {
-        self.composites.get(slot, |row| {
-            let (name, fields, rules) = self.layout(&tables::COMPOSITES[row]);
-            CompositeDef { id: tables::COMPOSITE_IDS[slot].into(), name, fields, rules }
+        self.composites.get(slot, |Variant { id, name, body }| {
+            let (fields, rules) = self.layout(body);
+            CompositeDef { id: id.into(), name: name.into(), fields, rules }
         })
     }
 
-    fn layout(&self, row: &LayoutRow) -> (Text, Vec<Field>, Vec<SyntaxRule>) {
-        let fields = row.fields.iter().map(|&bits| self.field(Usage::unpack(bits)));
-        let rules = row.rules.iter().map(|&(relation, members)| SyntaxRule { relation, members: members.to_vec() });
-        (row.name.into(), fields.collect(), rules.collect())
+    fn layout(&self, mut body: Numbers) -> (Vec<Field>, Vec<SyntaxRule>) {
+        let (mut usages, mut fields, mut rules) = (body.run(), Vec::new(), Vec::new());
+        while let Some(usage) = usages.usage() {
+            fields.push(self.field(usage));
+        }
+        while !body.is_empty() {
+            let relation = match body.number() as u8 {
+                b'P' => Relation::Paired,
+                b'R' => Relation::Required,
+                b'E' => Relation::Exclusion,
+                b'C' => Relation::Conditional,
+                _ => Relation::List,
+            };
+            rules.push(SyntaxRule { relation, members: body.run().0.to_vec() });
+        }
+        (fields, rules)
     }
 
     fn field(&self, usage: Usage) -> Field {
@@ -120,25 +129,35 @@ impl Release {
         } else {
             self.element_at(usage.slot).map(Shape::Simple)
         };
-        Field { shape: shape.expect(RESOLVED), required: usage.required, repeats: tables::COUNTS[usage.count] }
+        Field { shape: shape.expect(RESOLVED), required: usage.required, repeats: usage.count }
     }
 
     fn element_at(&self, slot: usize) -> Option<Arc<ElementDef>> {
-        self.elements.get(slot, |row| {
-            let row = &tables::ELEMENTS[row];
-            let mut codes = Vec::with_capacity(row.listed.iter().map(|bits| bits.count_ones() as usize).sum());
-            let tables::CodeList { mut text, lengths } = tables::ELEMENT_CODES[slot];
-            for (index, &length) in lengths.iter().enumerate() {
-                let code;
-                (code, text) = text.split_at(length.into());
-                if (row.listed[index / 32] >> (index % 32)) & 1 == 1 {
-                    codes.push(code.into());
-                }
+        self.elements.get(slot, |Variant { id, name, mut body }| {
+            let kind = match body.number() as u8 {
+                b'A' => DataType::Text,
+                b'I' => DataType::Code,
+                b'R' => DataType::Decimal,
+                b'D' => DataType::Date,
+                b'T' => DataType::Time,
+                b'B' => DataType::Binary,
+                places => DataType::Number(places - b'0'),
+            };
+            let (min, max) = (body.limit(), body.limit());
+            ElementDef {
+                id: id.into(),
+                name: name.into(),
+                kind,
+                min,
+                max,
+                codes: body.codes().map(Text::from).collect(),
             }
-            let id = tables::ELEMENT_IDS[slot].into();
-            ElementDef { id, name: row.name.into(), kind: row.kind, min: row.min, max: row.max, codes }
         })
     }
+}
+
+fn segment_slot(id: SegmentId) -> Option<usize> {
+    tables::SEGMENTS.slots().binary_search_by_key(&Some(id), |slot| SegmentId::parse(slot.id.as_bytes())).ok()
 }
 
 impl fmt::Debug for Release {

@@ -2,31 +2,30 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::usage::{ABSENT, ID_ONLY};
+use super::packed::{Table, Variant};
 
 pub(super) struct Shelf<T> {
-    /// Each slot's row.
-    rows: &'static [u16],
-    unpacked: OnceLock<Box<[OnceLock<Arc<T>>]>>,
+    table: &'static Table,
+    /// Counted from the oldest.
+    release: u32,
+    unpacked: OnceLock<Box<[OnceLock<Option<Arc<T>>>]>>,
 }
 
 impl<T> Shelf<T> {
-    pub(super) const fn new(rows: &'static [u16]) -> Self {
-        Self { rows, unpacked: OnceLock::new() }
+    pub(super) const fn new(table: &'static Table, release: u32) -> Self {
+        Self { table, release, unpacked: OnceLock::new() }
     }
 
     /// Whether the release has this slot's ID, with or without a definition.
     pub(super) fn has(&self, slot: usize) -> bool {
-        self.rows[slot] != ABSENT
+        self.table.slots()[slot].variant(self.release).is_some()
     }
 
-    /// The slot's definition. `unpack` gets its row number, the first time only.
-    pub(super) fn get(&self, slot: usize, unpack: impl FnOnce(usize) -> T) -> Option<Arc<T>> {
-        let row = self.rows[slot];
-        if matches!(row, ABSENT | ID_ONLY) {
-            return None;
-        }
-        let cells = self.unpacked.get_or_init(|| self.rows.iter().map(|_| OnceLock::new()).collect());
-        Some(Arc::clone(cells[slot].get_or_init(|| Arc::new(unpack(row.into())))))
+    /// The slot's definition. `unpack` is called the first time only.
+    pub(super) fn get(&self, slot: usize, unpack: impl FnOnce(Variant) -> T) -> Option<Arc<T>> {
+        let slots = self.table.slots();
+        let cells = self.unpacked.get_or_init(|| slots.iter().map(|_| OnceLock::new()).collect());
+        let defined = || slots[slot].variant(self.release).filter(|variant| !variant.body.is_empty());
+        cells[slot].get_or_init(|| defined().map(|variant| Arc::new(unpack(variant)))).clone()
     }
 }

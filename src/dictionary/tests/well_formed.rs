@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::dictionary::tables::{ELEMENT_IDS, SEGMENT_IDS};
+use crate::dictionary::tables::{ELEMENTS, SEGMENTS};
 use crate::dictionary::*;
 
 fn elements(release: &Release) -> impl Iterator<Item = Arc<ElementDef>> {
-    ELEMENT_IDS.iter().filter_map(|id| release.element(id))
+    ELEMENTS.slots().iter().filter_map(|slot| release.element(slot.id))
 }
 
 fn segments(release: &Release) -> impl Iterator<Item = Arc<SegmentDef>> {
-    SEGMENT_IDS.iter().filter_map(|&id| release.segment(id))
+    SEGMENTS.slots().iter().filter_map(|slot| release.segment(SegmentId::of(slot.id)))
 }
 
 fn segment_id(entry: &Entry) -> Option<String> {

@@ -1,0 +1,146 @@
+//! The form of the compiled tables, and reading it. `build/pack.rs` writes it.
+//!
+//! The page downloads the tables, so they hold no pointers or offsets, which do not compress. Words and numbers stand
+//! apart, and the variants of one definition stand together, for the same reason.
+
+use std::sync::OnceLock;
+
+/// One kind of definition, in all releases. Its IDs are sorted, and an ID's index is its slot.
+pub(super) struct Table {
+    /// A line for each slot: its ID, then the names that it has had, with tabs between them.
+    words: &'static str,
+    /// A run for each slot, of its variants: a bit for each release that has it, which name, and a run with the rest.
+    numbers: &'static [u8],
+    slots: OnceLock<Vec<Slot>>,
+}
+
+pub(super) struct Slot {
+    pub id: &'static str,
+    names: &'static str,
+    variants: Numbers,
+}
+
+/// What one release says of an ID. The body is empty for a segment whose layout is not stored.
+pub(super) struct Variant {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub body: Numbers,
+}
+
+impl Table {
+    pub(super) const fn new(words: &'static str, numbers: &'static [u8]) -> Self {
+        Self { words, numbers, slots: OnceLock::new() }
+    }
+
+    pub(super) fn slots(&self) -> &[Slot] {
+        self.slots.get_or_init(|| {
+            let mut numbers = Numbers(self.numbers);
+            let slot = |line| {
+                let (id, names) = split(line, b'\t');
+                Slot { id, names, variants: numbers.run() }
+            };
+            self.words.lines().map(slot).collect()
+        })
+    }
+
+    pub(super) fn find(&self, id: &str) -> Option<usize> {
+        self.slots().binary_search_by_key(&id, |slot| slot.id).ok()
+    }
+}
+
+impl Slot {
+    /// `release` counts from the oldest.
+    pub(super) fn variant(&self, release: u32) -> Option<Variant> {
+        let mut variants = self.variants;
+        while !variants.is_empty() {
+            let (releases, name, body) = (variants.number(), variants.number(), variants.run());
+            if releases >> release & 1 == 1 {
+                let names = (0..name).fold(self.names, |names, _| split(names, b'\t').1);
+                return Some(Variant { id: self.id, name: split(names, b'\t').0, body });
+            }
+        }
+        None
+    }
+}
+
+/// `split_once`, but quick to start: these texts are a few bytes long.
+fn split(text: &'static str, separator: u8) -> (&'static str, &'static str) {
+    text.bytes().position(|byte| byte == separator).map_or((text, ""), |at| (&text[..at], &text[at + 1..]))
+}
+
+/// Numbers of seven bits a byte, the lowest first.
+#[derive(Clone, Copy)]
+pub(super) struct Numbers(pub &'static [u8]);
+
+/// One field of a layout or one line of a set's table.
+pub(super) struct Usage {
+    /// The element's, composite's or segment's.
+    pub slot: usize,
+    /// How many loops surround it.
+    pub depth: u32,
+    pub required: bool,
+    /// A composite, or a loop that this segment opens.
+    pub compound: bool,
+    pub count: u32,
+}
+
+impl Numbers {
+    pub(super) fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn number(&mut self) -> u32 {
+        let (mut number, mut shift) = (0, 0);
+        while let Some(&byte) = self.0.split_off_first() {
+            number |= u32::from(byte & 0x7f) << shift;
+            shift += 7;
+            if byte < 0x80 {
+                break;
+            }
+        }
+        number
+    }
+
+    /// A length or a repeat count. No limit is written as 0.
+    pub(super) fn limit(&mut self) -> u32 {
+        Some(self.number()).filter(|&limit| limit > 0).unwrap_or(super::UNBOUNDED)
+    }
+
+    /// A number of bytes, then those bytes.
+    pub(super) fn run(&mut self) -> Self {
+        let (length, run) = (self.number(), self.0);
+        self.0 = &run[length as usize..];
+        Self(&run[..length as usize])
+    }
+
+    pub(super) fn usage(&mut self) -> Option<Usage> {
+        (!self.is_empty()).then(|| {
+            let (slot, bits, count) = (self.number() as usize, self.number(), self.limit());
+            Usage { slot, depth: bits >> 2, required: bits & 1 != 0, compound: bits & 2 != 0, count }
+        })
+    }
+
+    /// All that is left, as a sorted list of codes. Each is made from the one before, in three parts: how many bytes
+    /// to drop from its end, how far the next byte is above the one dropped there, and any further bytes up to a 0.
+    ///
+    /// The text is never freed, so call this once for a list.
+    pub(super) fn codes(self) -> impl ExactSizeIterator<Item = &'static str> {
+        let (mut text, mut ends) = (Vec::with_capacity(self.0.len()), Vec::with_capacity(self.0.len() / 3));
+        let (mut rest, mut start) = (self.0, 0);
+        while let [dropped, step, more @ ..] = rest {
+            let (kept, end) = (start..text.len() - usize::from(*dropped), text.len());
+            let replaced = text.get(kept.end).copied().unwrap_or(0);
+            // Byte by byte, because a code is too short to be worth a call.
+            kept.for_each(|at| text.push(text[at]));
+            text.push(replaced + step);
+            rest = more;
+            while let Some(&byte @ 1..) = rest.split_off_first() {
+                text.push(byte);
+            }
+            ends.push(text.len());
+            start = end;
+        }
+        let (text, mut start) = (&*String::from_utf8(text).expect("the build script packed text").leak(), 0);
+        ends.into_iter().map(move |end| &text[std::mem::replace(&mut start, end)..end])
+    }
+}
