@@ -37,36 +37,79 @@ async function open(page, path) {
 }
 
 /**
- * Breaks and mends a set's date by turns, timing each from the input event to the new 997 being laid out.
+ * Starts watching for long tasks. The result tells the longest so far, in words.
+ * @param {Page} page
+ */
+async function watchTasks(page) {
+  const tasks = await page.evaluateHandle(() => {
+    const durations = [0];
+    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
+      type: "longtask",
+    });
+    return durations;
+  });
+  return async () => {
+    const longest = Math.max(...(await tasks.jsonValue()));
+    return `longest main-thread task ${longest ? longest.toFixed(0) : "under 50"} ms`;
+  };
+}
+
+/**
+ * Breaks and mends a date by turns, with the caret after it, timing each from the key to the new 997 being laid out.
+ * @param {Page} page
+ * @param {string} place
+ */
+async function edits(page, place) {
+  const longest = await watchTasks(page);
+  const times = [];
+  for (let round = 0; round < 100; round++) {
+    const isFaulty = round % 2 === 0;
+    const watch = await page.evaluateHandle((isFaulty) => {
+      const reply = /** @type {HTMLElement} */ (document.querySelector(".reply"));
+      /** @type {Promise<number>} */
+      const time = new Promise((resolve) => {
+        let start = 0;
+        addEventListener("keydown", (event) => (start = event.timeStamp), { once: true, capture: true });
+        const observer = new MutationObserver(() => {
+          if (reply.textContent?.includes("AK3") !== isFaulty) return;
+          observer.disconnect();
+          void document.body.offsetHeight;
+          resolve(performance.now() - start);
+        });
+        observer.observe(reply, { subtree: true, childList: true });
+      });
+      return { time };
+    }, isFaulty);
+    await page.keyboard.press(isFaulty ? "1" : "Backspace");
+    times.push(await watch.evaluate(({ time }) => time));
+    // Now and then for long enough that whatever the page puts off is done too.
+    await page.waitForTimeout(round % 10 === 9 ? 400 : 100);
+  }
+  times.sort((a, b) => a - b);
+  const [median, high] = [times[50].toFixed(0), times[95].toFixed(0)];
+  console.log(`an edit in ${place}: ${median} ms (median), ${high} ms (95th percentile), ${await longest()}`);
+}
+
+/**
+ * Edits the first set's date in the details, then in the text.
  * @param {Page} page
  * @param {string} path
  */
-async function edits(page, path) {
+async function small(page, path) {
   await open(page, path);
   await page.getByRole("searchbox", { name: "Search" }).fill("BEG");
-  const times = await page.getByRole("textbox", { name: "BEG05 value" }).evaluate(async (field) => {
-    const times = [];
-    const reply = /** @type {HTMLElement} */ (document.querySelector(".reply"));
-    for (let round = 0; round < 100; round++) {
-      const isFaulty = round % 2 === 0;
-      const start = performance.now();
-      Object.assign(field, { value: isFaulty ? "20260230" : "20260227" });
-      field.dispatchEvent(new Event("input", { bubbles: true }));
-      while (reply.textContent?.includes("AK3") !== isFaulty) {
-        await new Promise((changed) => {
-          const observer = new MutationObserver(() => changed(observer.disconnect()));
-          observer.observe(reply, { subtree: true, childList: true });
-        });
-      }
-      void document.body.offsetHeight;
-      times.push(performance.now() - start);
-      await new Promise((rested) => setTimeout(rested, 100));
-    }
-    return times.sort((a, b) => a - b);
+  await page.getByRole("textbox", { name: "BEG05 value" }).press("End");
+  await page.waitForTimeout(500);
+  await edits(page, "the details");
+
+  await page.getByRole("button", { name: "Edit text" }).click();
+  await page.locator("textarea").evaluate((element) => {
+    const box = /** @type {HTMLTextAreaElement} */ (element);
+    const end = box.value.match(/^.*?BEG(\*\w*){5}/s)?.[0].length ?? 0;
+    box.setSelectionRange(end, end);
   });
-  console.log(
-    `${basename(path)}: an edit takes ${times[50].toFixed(0)} ms (median), ${times[95].toFixed(0)} ms (95th percentile)`,
-  );
+  await page.waitForTimeout(500);
+  await edits(page, "the text");
 }
 
 /**
@@ -75,25 +118,19 @@ async function edits(page, path) {
  * @param {string} path
  */
 async function large(page, path) {
-  const tasks = await page.evaluateHandle(() => {
-    const durations = [0];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
-      type: "longtask",
-    });
-    return durations;
-  });
+  const longest = await watchTasks(page);
   const start = performance.now();
   await open(page, path);
   const seconds = (performance.now() - start) / 1000;
   await page.locator(".source .list").press("End");
   await page.locator(".source [aria-current]", { hasText: "IEA" }).waitFor();
 
-  const longest = Math.max(...(await tasks.jsonValue()));
+  await page.waitForTimeout(500);
   const memory = await page.workers().at(-1)?.evaluate("memory.buffer.byteLength");
   const { size } = statSync(path);
   console.log(
     `${basename(path)}: ${(size / 1e6).toFixed(0)} MB in ${seconds.toFixed(2)} s, ` +
-      `longest main-thread task ${longest ? longest.toFixed(0) : "under 50"} ms, ` +
+      `${await longest()}, ` +
       `worker's memory ${(Number(memory) / size).toFixed(2)} times the file`,
   );
 }
@@ -105,7 +142,7 @@ for (const [index, path] of process.argv.slice(2).entries()) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(server.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await (index === 0 ? edits : large)(page, path);
+  await (index === 0 ? small : large)(page, path);
   await page.close();
 }
 await browser.close();

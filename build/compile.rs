@@ -22,7 +22,8 @@ pub fn compile(folder: &Path) -> Result<String> {
     let segment_ids = segment_lines.iter().map(Line::id).chain(directory.iter().flat_map(Line::words));
     let mut segments = Table::new("segment", segment_ids);
     let mut sets = Table::new("set", set_lines.iter().map(Line::id));
-    let codes = elements::merged_codes(&code_lines, &elements)?;
+    let codes = elements::merged_codes(&code_lines, &elements, &releases)?;
+    elements.shared.iter_mut().zip(&codes).for_each(|(shared, codes)| shared.codes(codes));
 
     for &release in &releases {
         elements.fill(&element_lines, release, |line| elements::row(line, release, &code_lines))?;

@@ -1,14 +1,17 @@
 //! `elements.txt` and `codes.txt`.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::pack::Numbers;
 use super::rows::{Row, Table};
 use super::source::{Line, Result, count, of_release};
 
-/// Each element's codes in all releases together, sorted, by slot.
-pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table) -> Result<Vec<Vec<&'a str>>> {
-    let mut merged = vec![BTreeSet::new(); elements.ids.len()];
+/// An element's codes in all releases together, each with a bit for each release that has it.
+pub type Codes<'a> = BTreeMap<&'a str, usize>;
+
+/// Each element's codes, by slot.
+pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table, releases: &[&str]) -> Result<Vec<Codes<'a>>> {
+    let mut merged = vec![Codes::new(); elements.ids.len()];
     for list in lists {
         let [id] = list.words()[..] else {
             return Err(list.error("write the element's number alone, and its codes indented below it"));
@@ -19,13 +22,15 @@ pub fn merged_codes<'a>(lists: &'a [Line], elements: &Table) -> Result<Vec<Vec<&
             if line.words().iter().any(|code| code.len() > u8::MAX.into() || code.contains('\0')) {
                 return Err(line.error("a code has at most 255 bytes, and no NUL"));
             }
-            merged[slot].extend(line.words());
+            let holding = releases.iter().map(|release| list.holds_for(release) && line.holds_for(release));
+            let bits = holding.rfold(0, |bits, holds| bits << 1 | usize::from(holds));
+            line.words().into_iter().for_each(|code| *merged[slot].entry(code).or_default() |= bits);
         }
     }
-    Ok(merged.into_iter().map(Vec::from_iter).collect())
+    Ok(merged)
 }
 
-/// An element in one release, with its codes from `lists`.
+/// An element in one release, whose codes in `lists` must fit it.
 pub fn row(line: &Line, release: &str, lists: &[Line]) -> Result<Row> {
     line.leaf()?;
     let [id, kind, lengths, ..] = line.words()[..] else {
@@ -38,20 +43,17 @@ pub fn row(line: &Line, release: &str, lists: &[Line]) -> Result<Row> {
         return Err(line.error("the shortest length must be a number, and no more than the longest"));
     }
 
-    let mut listed = BTreeSet::new();
     let own = of_release(lists, release).filter(|list| list.id() == id);
     for codes in own.flat_map(|list| of_release(&list.children, release)) {
         for code in codes.words() {
             if !(min as usize..=max as usize).contains(&code.chars().count()) {
                 return Err(codes.error(format!("code {code} does not fit element {id}'s {lengths} in {release}")));
             }
-            listed.insert(code);
         }
     }
     let mut body = Numbers(vec![kind]);
     body.limit(min);
     body.limit(max);
-    body.codes(listed);
     Ok(Row { name: line.name(3)?, body })
 }
 

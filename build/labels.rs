@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::elements::Codes;
 use super::rows::Table;
 use super::source::{Line, Result};
 
 /// The text of `LABELS`.
-pub fn text(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<String> {
+pub fn text(lists: &[Line], elements: &Table, codes: &[Codes]) -> Result<String> {
     let mut by_element: BTreeMap<&str, BTreeMap<&str, String>> = BTreeMap::new();
     for list in lists {
         list.untagged()?;
@@ -17,7 +18,7 @@ pub fn text(lists: &[Line], elements: &Table, codes: &[Vec<&str>]) -> Result<Str
                 line.leaf()?;
                 line.untagged()?;
                 let code = line.id();
-                if !codes[slot].is_empty() && codes[slot].binary_search(&code).is_err() {
+                if !codes[slot].is_empty() && !codes[slot].contains_key(code) {
                     return Err(line.error(format!("element {id} has no code {code} in any release")));
                 }
                 if by_element.entry(id).or_default().insert(code, line.name(1)?).is_some() {

@@ -1,5 +1,7 @@
 //! Writes numbers in the form that `src/dictionary/packed.rs` describes and reads.
 
+use std::collections::BTreeMap;
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Numbers(pub Vec<u8>);
 
@@ -36,10 +38,13 @@ impl Numbers {
         self.limit(usage.count);
     }
 
-    /// `codes` are sorted and distinct. None has over 255 bytes, or a byte of 0.
-    pub fn codes<'a>(&mut self, codes: impl IntoIterator<Item = &'a str>) {
+    /// Each code comes with a bit for each release that has it. None has over 255 bytes, or a byte of 0.
+    pub fn codes(&mut self, codes: &BTreeMap<&str, usize>) {
+        let mut releases = Self::default();
+        codes.values().for_each(|&bits| releases.number(bits));
+        self.run(&releases.0);
         let mut before: &[u8] = &[];
-        for code in codes.into_iter().map(str::as_bytes) {
+        for code in codes.keys().map(|code| code.as_bytes()) {
             let kept = before.iter().zip(code).take_while(|(old, new)| old == new).count();
             self.0.extend([(before.len() - kept) as u8, code[kept] - before.get(kept).unwrap_or(&0)]);
             self.0.extend(code[kept + 1..].iter().chain(&[0]));

@@ -14,6 +14,8 @@ pub struct Row {
 pub struct Table {
     /// Sorted. An ID's index here is its slot.
     pub ids: Vec<String>,
+    /// For each slot, what all releases share.
+    pub shared: Vec<Numbers>,
     /// Each slot's row in each release. The last release is the one being compiled.
     releases: Vec<Vec<Option<Row>>>,
     noun: &'static str,
@@ -24,7 +26,7 @@ impl Table {
         let mut ids: Vec<String> = ids.map(str::to_owned).collect();
         ids.sort();
         ids.dedup();
-        Self { ids, releases: Vec::new(), noun }
+        Self { shared: vec![Numbers::default(); ids.len()], ids, releases: Vec::new(), noun }
     }
 
     pub fn slot(&self, id: &str) -> Option<usize> {
@@ -67,6 +69,7 @@ impl Table {
                 }
             }
             let (mut names, mut record) = (Vec::new(), Numbers::default());
+            record.run(&self.shared[slot].0);
             for (row, releases) in variants {
                 record.number(releases);
                 record.number(index_of(&mut names, |&name| name == row.name, row.name.as_str()));

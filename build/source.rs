@@ -51,7 +51,7 @@ impl Line {
         if self.releases.is_empty() { Ok(()) } else { Err(self.error("this file takes no release tags")) }
     }
 
-    fn holds_for(&self, release: &str) -> bool {
+    pub fn holds_for(&self, release: &str) -> bool {
         self.releases.is_empty() || self.releases.iter().any(|(from, to)| **from <= *release && *release <= **to)
     }
 }

@@ -1,7 +1,8 @@
-// Trunk's last step: stamps a build with a hash of its files, and lists them for the service worker.
+// Trunk's last step: minifies a build, stamps it with a hash of its files, and lists them for the service worker.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { minify } from "./minify.mjs";
 
 const folder = process.argv[2] ?? process.env.TRUNK_STAGING_DIR;
 if (!folder) throw new Error("usage: node scripts/seal.mjs FOLDER");
@@ -10,6 +11,7 @@ const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
   .filter((name) => statSync(join(folder, name)).isFile())
   .map((name) => name.replaceAll("\\", "/"))
   .sort();
+for (const name of files) minify(join(folder, name));
 const hash = createHash("sha256");
 for (const name of files) hash.update(name).update(readFileSync(join(folder, name)));
 const release = hash.digest("hex").slice(0, 16);

@@ -19,6 +19,7 @@ mod fix;
 mod harness;
 mod limits;
 mod mask;
+mod order;
 mod outline;
 mod profile;
 mod read;

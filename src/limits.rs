@@ -1,4 +1,10 @@
-//! Bounds on what one input may cost. `docs/limits.md` lists them for users.
+//! Bounds on what X12 can express, and on what one input may cost. `docs/limits.md` lists them for users.
+
+/// ISA13 and GS06 have nine digits.
+pub(crate) const CONTROL_NUMBER: u32 = 999_999_999;
+
+/// GE01 and AK9's counts have six digits, and the AK2 and AK3 loops repeat as often at most.
+pub(crate) const COUNT: usize = 999_999;
 
 /// The longest segment, with the filler before it. The longest that X12 defines has about 8 kB.
 pub(crate) const SEGMENT_BYTES: usize = 1 << 20;

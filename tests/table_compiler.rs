@@ -26,30 +26,48 @@ const FILES: [(&str, &str); 8] = [
     ("sets/850.txt", "850 PO Order\n  ST M 1\n  loop N1 O 5\n    N1 O >1\n  SE M 1\n"),
 ];
 
-/// Compiles `FILES` in the folder `name`, with `old` replaced by `new` in `changed`.
-fn compile(name: &str, changed: &str, old: &str, new: &str) -> Result<String, String> {
+/// Compiles `FILES` in the folder `name`. Each change is a file, a text in it, and what replaces that text.
+fn compile(name: &str, changes: &[(&str, &str, &str)]) -> Result<String, String> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("table_compiler").join(name);
     fs::create_dir_all(folder.join("sets")).unwrap();
     for (file, text) in FILES {
-        assert!(file != changed || text.contains(old), "{file} has no {old:?}");
-        fs::write(folder.join(file), if file == changed { text.replace(old, new) } else { text.into() }).unwrap();
+        let text = changes.iter().filter(|change| change.0 == file).fold(text.to_owned(), |text, (_, old, new)| {
+            assert!(text.contains(old), "{file} has no {old:?}");
+            text.replace(old, new)
+        });
+        fs::write(folder.join(file), text).unwrap();
     }
     build::compile::compile(&folder)
 }
 
 #[test]
 fn a_new_release_inherits_untagged_and_open_ended_lines() {
-    let tables = compile("release", "releases.txt", "005010\n", "005010\n006020\n").unwrap();
-    let rows = |code: &str| tables.lines().find_map(|line| line.strip_prefix(&format!("Release::new({code:?}")));
-    let [old, last, new] = ["004010", "005010", "006020"].map(|code| rows(code).unwrap().trim_end_matches(','));
-    assert_eq!(last, new);
-    assert_ne!(old, new);
+    let added = ("releases.txt", "005010\n", "005010\n006020\n");
+    let inherited = compile("release", &[added]).unwrap();
+    for (file, line, reaching, short) in [
+        ("elements.txt", "@005010..", "@005010..006020", "@005010"),
+        ("codes.txt", "@005010..", "@005010..006020", "@005010"),
+        ("directory.txt", "Y1 Y2", "Y1 Y2  @004010..006020", "Y1 Y2  @..005010"),
+    ] {
+        assert_eq!(compile("release", &[added, (file, line, reaching)]).unwrap(), inherited, "{file}");
+        assert_ne!(compile("release", &[added, (file, line, short)]).unwrap(), inherited, "{file}");
+    }
+}
+
+#[test]
+fn more_releases_than_the_tables_hold_are_refused() {
+    let with = |count: u32| {
+        let more: String = (2..count).map(|index| format!("{:06}\n", 6000 + index)).collect();
+        compile("many", &[("releases.txt", "005010\n", &format!("005010\n{more}"))])
+    };
+    assert!(with(32).is_ok());
+    assert!(with(33).unwrap_err().contains("releases.txt:33: the tables hold at most 32 releases"));
 }
 
 #[test]
 fn windows_line_ends_change_nothing() {
-    let plain = compile("lf", "segments.txt", "\n", "\n").unwrap();
-    assert_eq!(compile("crlf", "segments.txt", "\n", "\r\n").unwrap(), plain);
+    let plain = compile("lf", &[]).unwrap();
+    assert_eq!(compile("crlf", &[("segments.txt", "\n", "\r\n")]).unwrap(), plain);
 }
 
 #[test]
@@ -82,7 +100,7 @@ fn a_slip_is_reported_with_its_file_and_line() {
         ("sets/850.txt", "    N1", "      N1", "4: the line is indented too far"),
     ];
     for (file, old, new, expected) in slips {
-        let message = compile("slips", file, old, new).unwrap_err().replace('\\', "/");
+        let message = compile("slips", &[(file, old, new)]).unwrap_err().replace('\\', "/");
         assert!(message.contains(&format!("/{file}:{expected}")), "{file}, {new:?}: {message}");
     }
 }

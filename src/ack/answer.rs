@@ -5,10 +5,10 @@ use std::num::NonZeroU16;
 use super::writer::Writer;
 use super::{Detail, Kind, Link, codes};
 use crate::finding::{Finding, Rule, Source};
+use crate::limits;
+use crate::order::Order;
 use crate::summary::{Departure, Group, Note, Report, Set, Verdict, indexes};
 
-/// AK9's counts have six digits, and the AK2 and AK3 loops repeat as often at most.
-const MOST: usize = 999_999;
 const MOST_ELEMENT_NOTES: usize = 99;
 
 pub(super) struct Answer<'a> {
@@ -50,7 +50,7 @@ impl Answer<'_> {
             Detail::Errors => set.quotable && set.told_verdict(self.tells_all()) != Verdict::Accepted,
             Detail::None => false,
         };
-        for (index, set) in group.sets.clone().zip(sets).filter(|(_, set)| is_listed(set)).take(MOST) {
+        for (index, set) in group.sets.clone().zip(sets).filter(|(_, set)| is_listed(set)).take(limits::COUNT) {
             self.set(out, group, set, Link::Set(index));
         }
         // A forced reply judges the group by itself, so the verdicts that its interchange overrides are not used.
@@ -65,9 +65,14 @@ impl Answer<'_> {
                 )
             }
         };
-        let declared = group.declared_sets.filter(|&count| count <= MOST as u64).unwrap_or(0);
+        let declared = group.declared_sets.filter(|&count| count <= limits::COUNT as u64).unwrap_or(0);
         let codes = written(codes::group_codes(codes::with_departure(group.broken, departure), self.release));
-        out.coded(link, "AK9", &[&codes::verdict_code(verdict), &declared, &sets.len().min(MOST), &accepted], &codes);
+        out.coded(
+            link,
+            "AK9",
+            &[&codes::verdict_code(verdict), &declared, &sets.len().min(limits::COUNT), &accepted],
+            &codes,
+        );
     }
 
     fn set(&self, out: &mut Writer, group: &Group, set: &Set, link: Link) {
@@ -78,13 +83,13 @@ impl Answer<'_> {
         let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&self.report.notes[indexes(&set.notes)]).collect();
         let departure = self.told(set.departure);
         notes.retain(|(_, note)| note.source != Source::Profile || departure.is_some());
-        notes.retain(|(_, note)| self.release >= "005010" || note.position as usize <= MOST);
-        notes.sort_by_key(|(_, note)| (note.position, note.slot));
+        notes.retain(|(_, note)| self.release >= "005010" || note.position as usize <= limits::COUNT);
+        notes.order_by(|(_, note)| (note.position, note.slot));
         notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
         let of_one_segment = |a: &(u32, &Note), b: &(u32, &Note)| {
             a.1.slot.is_some() && b.1.slot.is_some() && a.1.position == b.1.position
         };
-        for notes in notes.chunk_by(of_one_segment).take(MOST.min(out.wishes.most(self.id("AK3", "IK3")))) {
+        for notes in notes.chunk_by(of_one_segment).take(limits::COUNT.min(out.wishes.most(self.id("AK3", "IK3")))) {
             self.segment_note(out, notes);
         }
         let has_own_code = departure.is_some_and(|departure| self.tells_all() && departure.rule != Rule::SetNotAllowed);

@@ -1,6 +1,7 @@
 //! The AK, IK and TA1 code of each rule.
 
 use crate::finding::{Rule, Rules};
+use crate::order::Order;
 use crate::summary::{Departure, Interchange, Verdict};
 
 /// AK304 or IK304, for a fault of a whole segment.
@@ -85,7 +86,7 @@ pub(crate) fn verdict_code(verdict: Verdict) -> &'static str {
 
 fn ascending(codes: impl Iterator<Item = u8>) -> Vec<u8> {
     let mut codes: Vec<u8> = codes.collect();
-    codes.sort_unstable();
+    codes.order();
     codes.dedup();
     codes.truncate(5);
     codes

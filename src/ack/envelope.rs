@@ -7,6 +7,7 @@ use super::{Kind, Link, Reply, ReplyOptions, Ta1, codes};
 use crate::check::envelope::{isa, number, release_of};
 use crate::finding::Rule;
 use crate::finding::words::{prefix, shown};
+use crate::limits;
 use crate::summary::{Group, Interchange, Party, Report};
 
 const IMPLEMENTATION: &str = "005010X231A1";
@@ -17,10 +18,8 @@ pub(super) struct Counters {
     pub group: u32,
 }
 
-pub(super) const MOST_CONTROL: u32 = 999_999_999;
-
 fn take(counter: &mut u32) -> u32 {
-    std::mem::replace(counter, *counter % MOST_CONTROL + 1)
+    std::mem::replace(counter, *counter % limits::CONTROL_NUMBER + 1)
 }
 
 /// What goes back for one interchange.
@@ -188,7 +187,8 @@ impl<'a> Envelope<'a> {
             ],
         );
         if self.has_ta1 {
-            let answered = number(&self.received.control).filter(|&number| number <= MOST_CONTROL.into()).unwrap_or(0);
+            let answered =
+                number(&self.received.control).filter(|&number| number <= limits::CONTROL_NUMBER.into()).unwrap_or(0);
             let (date, time) = (valid_or(9, &self.received.date, &date[2..]), valid_or(10, &self.received.time, &time));
             let (verdict, note) = codes::interchange_codes(self.received);
             out.segment(link, "TA1", &[&format!("{answered:09}"), &date, &time, &verdict, &note]);
@@ -196,7 +196,7 @@ impl<'a> Envelope<'a> {
         let key =
             |index: u32| (&self.group(index).sender, &self.group(index).receiver, self.release(self.group(index)));
         let mut written = 0;
-        for groups in self.groups.chunk_by(|&a, &b| key(a) == key(b)).flat_map(|groups| groups.chunks(999_999)) {
+        for groups in self.groups.chunk_by(|&a, &b| key(a) == key(b)).flat_map(|groups| groups.chunks(limits::COUNT)) {
             self.write_group(out, groups, take(&mut counters.group), &mut remarks);
             written += 1;
         }

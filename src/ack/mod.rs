@@ -17,8 +17,9 @@ pub use options::{Detail, Kind, LineEnd, ReplyOptions, Ta1};
 pub(crate) use wishes::{Wishes, envelope_value};
 
 use crate::finding::Rule;
+use crate::limits;
 use crate::summary::{Interchange, Report};
-use envelope::{Counters, Envelope, MOST_CONTROL};
+use envelope::{Counters, Envelope};
 
 /// What a line of a reply answers, as an index into one of the report's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,8 +86,8 @@ pub(crate) fn acknowledge_linked(report: &Report, options: &ReplyOptions) -> Rep
 }
 
 fn write(report: &Report, options: &ReplyOptions, lines: Option<Vec<Line>>) -> Reply {
-    let first = if options.control_number > MOST_CONTROL {
-        (options.control_number - 1) % MOST_CONTROL + 1
+    let first = if options.control_number > limits::CONTROL_NUMBER {
+        (options.control_number - 1) % limits::CONTROL_NUMBER + 1
     } else {
         options.control_number
     };
@@ -108,7 +109,7 @@ fn write(report: &Report, options: &ReplyOptions, lines: Option<Vec<Line>>) -> R
         }
     }
     reply.remarks.extend(options.profile.as_ref().and_then(|profile| wishes::breach(profile, &reply.text)));
-    let used = |next: u32| (next + MOST_CONTROL - first) % MOST_CONTROL;
+    let used = |next: u32| (next + limits::CONTROL_NUMBER - first) % limits::CONTROL_NUMBER;
     reply.next_control_number =
         if used(counters.group) > used(counters.interchange) { counters.group } else { counters.interchange };
     reply

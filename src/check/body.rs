@@ -13,8 +13,6 @@ use crate::finding::Fault;
 use crate::profile::Guide;
 use crate::read::{Batch, Record, Segment};
 
-const SE: SegmentId = SegmentId::of("SE");
-
 /// The tables that a set is checked against.
 #[derive(Clone, Default)]
 pub(super) struct Tables {
@@ -90,7 +88,7 @@ impl Body {
             at += 1;
             let site = Site { batch, record };
             let line = self.judge.pass(step).or_else(|| self.misplaced(plan, site, step, ledger));
-            if record.id == Some(SE) {
+            if record.id == Some(SegmentId::SE) {
                 break;
             }
             if GUIDED && let Some(follower) = &mut self.follower {
@@ -206,7 +204,7 @@ impl Body {
 
 /// Without a table, only what is no segment in any set can be faulted.
 fn unchecked(batch: &Batch, records: &[Record], ledger: &mut Ledger, index: &mut Index) -> usize {
-    for record in records.iter().filter(|record| record.id != Some(SE)) {
+    for record in records.iter().filter(|record| record.id != Some(SegmentId::SE)) {
         let site = Site { batch, record };
         if record.id.is_none() {
             ledger.record(site, structure::malformed(&site.segment()));

@@ -67,11 +67,15 @@ impl Index {
         run: impl ExactSizeIterator<Item = (&'a Record, Option<NodeIndex>)>,
         ledger: &mut Ledger,
     ) {
+        let count = run.len() as u32;
         if self.kept {
-            run.for_each(|(record, line)| self.add(Site { batch, record }, line, ledger));
-        } else {
-            ledger.report.segments = ledger.report.segments.saturating_add(run.len() as u32);
+            let mut number = ledger.report.segments;
+            for (record, line) in run {
+                self.keep(Site { batch, record }, line, number);
+                number = number.saturating_add(1);
+            }
         }
+        ledger.report.segments = ledger.report.segments.saturating_add(count);
     }
 
     fn keep(&mut self, site: Site, line: Option<NodeIndex>, number: u32) {

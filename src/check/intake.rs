@@ -6,8 +6,6 @@ use crate::finding::{Fault, Rule, Severity};
 use crate::limits::{BROKEN_ISAS, SEGMENT_BYTES};
 use crate::read::{Encoding, Point, Remark, Segment};
 
-const IEA: SegmentId = SegmentId::of("IEA");
-
 /// Which habits of the open interchange have been reported. Once is enough.
 #[derive(Default)]
 pub(super) struct Intake {
@@ -37,7 +35,7 @@ impl Intake {
             );
             ledger.record(site, Fault::warning(Rule::MissingTerminator, message));
         }
-        if segment.marks.unterminated && segment.id == Some(IEA) && !segment.syntax.ends_at_lines() {
+        if segment.marks.unterminated && segment.id == Some(SegmentId::IEA) && !segment.syntax.ends_at_lines() {
             let end = segment.text.len();
             let fault = Fault::warning(Rule::MissingTerminator, format!("IEA lacks its terminator ({terminator:?})"));
             ledger.record(site, Fault { range: Some(end..end), ..fault });

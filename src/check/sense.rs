@@ -10,10 +10,7 @@ use crate::finding::words::{counted, shown};
 use crate::finding::{Fault, Rule, Slot};
 use crate::read::Segment;
 
-const HL: SegmentId = SegmentId::of("HL");
 const CTT: SegmentId = SegmentId::of("CTT");
-const LS: SegmentId = SegmentId::of("LS");
-const LE: SegmentId = SegmentId::of("LE");
 
 /// The segment that CTT01 counts, in the sets where the standard says so.
 pub(crate) fn line_item(set: &str) -> Option<SegmentId> {
@@ -54,7 +51,7 @@ impl Sense {
 
     /// Whether `read` must see every segment with this ID.
     pub fn watches(id: SegmentId) -> bool {
-        matches!(id, HL | CTT | LS)
+        matches!(id, SegmentId::HL | CTT | SegmentId::LS)
     }
 
     /// Whether it can do without all the others: no bounded loop is open.
@@ -70,10 +67,10 @@ impl Sense {
     /// Reads a segment that is `depth` loops deep. `is_bounded` says whether it is inside an LS that stood at a depth.
     pub fn read(&mut self, segment: &Segment, depth: u8, is_bounded: impl Fn(u8) -> bool) -> Option<Fault> {
         let first = segment.value(1);
-        let closed = self.bounds.last().filter(|bound| segment.id == Some(LE) && bound.0 == depth).copied();
+        let closed = self.bounds.last().filter(|bound| segment.id == Some(SegmentId::LE) && bound.0 == depth).copied();
         self.bounds.retain(|bound| is_bounded(bound.0));
         match segment.id? {
-            HL => self.level(segment),
+            SegmentId::HL => self.level(segment),
             CTT => {
                 let (item, found) = (self.line_item?, self.line_items);
                 // A set without any has its error already, if it needs them.
@@ -85,7 +82,7 @@ impl Sense {
                 );
                 Some(Fault::warning(Rule::LineItemCount, message).at(Slot::element(1), first))
             }
-            LS => {
+            SegmentId::LS => {
                 self.bounds.push((depth, ArrayString::from(first.text).unwrap_or_default()));
                 None
             }

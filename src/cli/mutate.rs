@@ -19,7 +19,7 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
     /// The first file's ISA13, GS06 and ST02; they count up [default: from the clock]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=999_999_999))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::CONTROL_NUMBER)))]
     control_number: Option<u32>,
     /// Add a file without a fault, which must be accepted
     #[arg(long)]

@@ -5,11 +5,14 @@
 
 use std::sync::OnceLock;
 
+use super::{Text, UNBOUNDED};
+
 /// One kind of definition, in all releases. Its IDs are sorted, and an ID's index is its slot.
 pub(super) struct Table {
     /// A line for each slot: its ID, then the names that it has had, with tabs between them.
     words: &'static str,
-    /// A run for each slot, of its variants: a bit for each release that has it, which name, and a run with the rest.
+    /// A run for each slot. It holds a run that all releases share, then the variants: a bit for each release that has
+    /// it, which name, and a run with the rest.
     numbers: &'static [u8],
     slots: OnceLock<Vec<Slot>>,
 }
@@ -17,7 +20,7 @@ pub(super) struct Table {
 pub(super) struct Slot {
     pub id: &'static str,
     names: &'static str,
-    variants: Numbers,
+    record: Numbers,
 }
 
 /// What one release says of an ID. The body is empty for a segment whose layout is not stored.
@@ -25,6 +28,8 @@ pub(super) struct Variant {
     pub id: &'static str,
     pub name: &'static str,
     pub body: Numbers,
+    shared: Numbers,
+    release: u32,
 }
 
 impl Table {
@@ -37,7 +42,7 @@ impl Table {
             let mut numbers = Numbers(self.numbers);
             let slot = |line| {
                 let (id, names) = split(line, b'\t');
-                Slot { id, names, variants: numbers.run() }
+                Slot { id, names, record: numbers.run() }
             };
             self.words.lines().map(slot).collect()
         })
@@ -51,15 +56,46 @@ impl Table {
 impl Slot {
     /// `release` counts from the oldest.
     pub(super) fn variant(&self, release: u32) -> Option<Variant> {
-        let mut variants = self.variants;
+        let mut variants = self.record;
+        let shared = variants.run();
         while !variants.is_empty() {
             let (releases, name, body) = (variants.number(), variants.number(), variants.run());
             if releases >> release & 1 == 1 {
                 let names = (0..name).fold(self.names, |names, _| split(names, b'\t').1);
-                return Some(Variant { id: self.id, name: split(names, b'\t').0, body });
+                return Some(Variant { id: self.id, name: split(names, b'\t').0, body, shared, release });
             }
         }
         None
+    }
+}
+
+impl Variant {
+    /// An element's codes in this release, sorted. Their text is never freed, so call this once.
+    ///
+    /// The shared part has a run with each code's release bits, then the codes of all releases. Each is made from the
+    /// one before, in three parts: how many bytes to drop from its end, how far the next byte is above the one dropped
+    /// there, and any further bytes up to a 0.
+    pub(super) fn codes(&self) -> Vec<Text> {
+        let mut shared = self.shared;
+        let (mut releases, mut rest) = (shared.run(), shared.0);
+        let (mut text, mut start) = (Vec::with_capacity(rest.len()), 0);
+        let mut listed = Vec::with_capacity(releases.0.len());
+        while let [dropped, step, more @ ..] = rest {
+            let kept = start..text.len() - usize::from(*dropped);
+            let replaced = text.get(kept.end).copied().unwrap_or(0);
+            (start, rest) = (text.len(), more);
+            // Byte by byte, because a code is too short to be worth a call.
+            kept.for_each(|at| text.push(text[at]));
+            text.push(replaced + step);
+            while let Some(&byte @ 1..) = rest.split_off_first() {
+                text.push(byte);
+            }
+            if releases.number() >> self.release & 1 == 1 {
+                listed.push(start..text.len());
+            }
+        }
+        let text = &*String::from_utf8(text).expect("the build script packed text").leak();
+        listed.into_iter().map(|code| text[code].into()).collect()
     }
 }
 
@@ -103,7 +139,7 @@ impl Numbers {
 
     /// A length or a repeat count. No limit is written as 0.
     pub(super) fn limit(&mut self) -> u32 {
-        Some(self.number()).filter(|&limit| limit > 0).unwrap_or(super::UNBOUNDED)
+        Some(self.number()).filter(|&limit| limit > 0).unwrap_or(UNBOUNDED)
     }
 
     /// A number of bytes, then those bytes.
@@ -118,29 +154,5 @@ impl Numbers {
             let (slot, bits, count) = (self.number() as usize, self.number(), self.limit());
             Usage { slot, depth: bits >> 2, required: bits & 1 != 0, compound: bits & 2 != 0, count }
         })
-    }
-
-    /// All that is left, as a sorted list of codes. Each is made from the one before, in three parts: how many bytes
-    /// to drop from its end, how far the next byte is above the one dropped there, and any further bytes up to a 0.
-    ///
-    /// The text is never freed, so call this once for a list.
-    pub(super) fn codes(self) -> impl ExactSizeIterator<Item = &'static str> {
-        let (mut text, mut ends) = (Vec::with_capacity(self.0.len()), Vec::with_capacity(self.0.len() / 3));
-        let (mut rest, mut start) = (self.0, 0);
-        while let [dropped, step, more @ ..] = rest {
-            let (kept, end) = (start..text.len() - usize::from(*dropped), text.len());
-            let replaced = text.get(kept.end).copied().unwrap_or(0);
-            // Byte by byte, because a code is too short to be worth a call.
-            kept.for_each(|at| text.push(text[at]));
-            text.push(replaced + step);
-            rest = more;
-            while let Some(&byte @ 1..) = rest.split_off_first() {
-                text.push(byte);
-            }
-            ends.push(text.len());
-            start = end;
-        }
-        let (text, mut start) = (&*String::from_utf8(text).expect("the build script packed text").leak(), 0);
-        ends.into_iter().map(move |end| &text[std::mem::replace(&mut start, end)..end])
     }
 }

@@ -7,7 +7,7 @@ use super::packed::{Numbers, Usage, Variant};
 use super::shelf::Shelf;
 use super::{
     CompositeDef, DataType, ElementDef, Entry, Field, Part, Relation, SegmentDef, SegmentId, SetDef, Shape, SyntaxRule,
-    Text, tables,
+    tables,
 };
 
 const RESOLVED: &str = "the build script resolved every reference";
@@ -92,14 +92,14 @@ impl Release {
     }
 
     fn segment_at(&self, slot: usize) -> Option<Arc<SegmentDef>> {
-        self.segments.get(slot, |Variant { id, name, body }| {
+        self.segments.get(slot, |Variant { id, name, body, .. }| {
             let (fields, rules) = self.layout(body);
             SegmentDef { id: SegmentId::of(id), name: name.into(), fields, rules }
         })
     }
 
     fn composite_at(&self, slot: usize) -> Option<Arc<CompositeDef>> {
-        self.composites.get(slot, |Variant { id, name, body }| {
+        self.composites.get(slot, |Variant { id, name, body, .. }| {
             let (fields, rules) = self.layout(body);
             CompositeDef { id: id.into(), name: name.into(), fields, rules }
         })
@@ -133,7 +133,8 @@ impl Release {
     }
 
     fn element_at(&self, slot: usize) -> Option<Arc<ElementDef>> {
-        self.elements.get(slot, |Variant { id, name, mut body }| {
+        self.elements.get(slot, |variant| {
+            let Variant { id, name, mut body, .. } = variant;
             let kind = match body.number() as u8 {
                 b'A' => DataType::Text,
                 b'I' => DataType::Code,
@@ -144,14 +145,7 @@ impl Release {
                 places => DataType::Number(places - b'0'),
             };
             let (min, max) = (body.limit(), body.limit());
-            ElementDef {
-                id: id.into(),
-                name: name.into(),
-                kind,
-                min,
-                max,
-                codes: body.codes().map(Text::from).collect(),
-            }
+            ElementDef { id: id.into(), name: name.into(), kind, min, max, codes: variant.codes() }
         })
     }
 }

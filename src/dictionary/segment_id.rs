@@ -8,6 +8,16 @@ use std::num::NonZeroU32;
 pub(crate) struct SegmentId(NonZeroU32);
 
 impl SegmentId {
+    pub(crate) const ISA: Self = Self::of("ISA");
+    pub(crate) const IEA: Self = Self::of("IEA");
+    pub(crate) const GS: Self = Self::of("GS");
+    pub(crate) const GE: Self = Self::of("GE");
+    pub(crate) const ST: Self = Self::of("ST");
+    pub(crate) const SE: Self = Self::of("SE");
+    pub(crate) const HL: Self = Self::of("HL");
+    pub(crate) const LS: Self = Self::of("LS");
+    pub(crate) const LE: Self = Self::of("LE");
+
     #[inline(always)]
     const fn keyed(key: u32) -> Option<Self> {
         match NonZeroU32::new(key) {
@@ -41,7 +51,7 @@ impl SegmentId {
             }
             table
         };
-        let [a, b, c] = bytes.map(|byte| TABLE[usize::from(byte)]);
+        let (a, b, c) = (TABLE[bytes[0] as usize], TABLE[bytes[1] as usize], TABLE[bytes[2] as usize]);
         let key = u32::from_be_bytes([0, bytes[0], bytes[1], bytes[2] * u8::from(length == 3)]);
         (a & b & ((length == 2) | ((length == 3) & c))).then_some(key).and_then(Self::keyed)
     }

@@ -4,11 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::packed::{Table, Variant};
 
+/// Holds None where the release has no definition.
+type Cell<T> = OnceLock<Option<Arc<T>>>;
+
 pub(super) struct Shelf<T> {
     table: &'static Table,
     /// Counted from the oldest.
     release: u32,
-    unpacked: OnceLock<Box<[OnceLock<Option<Arc<T>>>]>>,
+    unpacked: OnceLock<Box<[Cell<T>]>>,
 }
 
 impl<T> Shelf<T> {

@@ -4,7 +4,7 @@
 //!
 //! | Table | A variant's body |
 //! |---|---|
-//! | `ELEMENTS` | Its type, its shortest and its longest length, then its codes. |
+//! | `ELEMENTS` | Its type, and its shortest and its longest length. Its codes are in the shared part. |
 //! | `COMPOSITES`, `SEGMENTS` | A run of usages, then for each rule its letter and a run of positions. |
 //! | `SETS` | Usages. A loop is its first segment, and the rest one level deeper. The slots are `SET_HEADINGS`'. |
 //!

@@ -10,6 +10,7 @@ use crate::ack::is_noted;
 use crate::ack::received::Ruling;
 use crate::ack::received::meaning::List;
 use crate::finding::{Anchor, Finding, Rule, Rules, Source};
+use crate::order::Order;
 use crate::outline::Outline;
 use crate::summary::Verdict;
 
@@ -97,7 +98,7 @@ fn place(own: &mut Own, scope: &Scope, list: List, code: &str) -> Option<Placed>
         is_there || is_alike
     };
     let mut meant: Vec<_> = scope.findings(own).filter(|(_, finding)| is_meant(finding)).collect();
-    meant.sort_by_key(|(_, finding)| !finding.is_error());
+    meant.order_by(|(_, finding)| !finding.is_error());
     meant.iter().for_each(|&(index, _)| own.noted[index] = true);
     let (confirmed, opinion) = match meant.first() {
         // A TA1 notes lost padding, of which our check only warns.

@@ -10,6 +10,7 @@ use crate::ack::received::{ElementNote, SegmentNote};
 use crate::finding::Slot;
 use crate::finding::words::{counted, prefix, shown};
 use crate::limits::RIVALS;
+use crate::order::Order;
 use crate::outline::Row;
 use crate::read::Value;
 
@@ -72,7 +73,7 @@ impl Finder {
         let by_id = self.0.entry(set).or_insert_with(|| {
             let mut by_id: Vec<_> =
                 original.rows(segments.clone()).map(|row| (id_of(&row).into(), row.number)).collect();
-            by_id.sort_unstable();
+            by_id.order();
             by_id
         });
         let middle =

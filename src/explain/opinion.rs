@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::ack::received::meaning::List;
 use crate::finding::{Finding, Rule, Slot, Source};
 use crate::limits::RIVALS;
+use crate::order::Order;
 use crate::outline::{Outline, Row};
 
 /// Our findings in an original, by segment, and which of them the partner has noted too.
@@ -35,7 +36,7 @@ impl<'a> Own<'a> {
         let findings = &original.report.findings;
         let mut by_segment: Vec<_> =
             (0..).zip(findings).filter_map(|(at, it)| Some((it.anchor.segment?, at))).collect();
-        by_segment.sort_unstable();
+        by_segment.order();
         let errors = || findings.iter().filter(|finding| finding.is_error());
         let is_cut = (errors().count() as u64) < original.report.errors;
         let listed_to = errors().filter_map(|finding| finding.anchor.segment).max().filter(|_| is_cut);

@@ -12,6 +12,7 @@ use crate::explain::pairing::fates;
 use crate::finding::words::{clipped, counted};
 use crate::finding::{Finding, Rule};
 use crate::limits;
+use crate::order::Order;
 use crate::outline::Outline;
 use crate::summary::{Verdict, indexes};
 
@@ -146,8 +147,8 @@ impl Reading<'_> {
         if let Some(own) = self.own.as_ref().filter(|_| self.explanation.paired) {
             second_opinion(own, answered, &mut self.explanation);
         }
-        self.explanation.lines.sort_by_key(|line| line.segment);
-        self.explanation.faults.sort_by_key(|fault| fault.offset);
+        self.explanation.lines.order_by(|line| line.segment);
+        self.explanation.faults.order_by(|fault| fault.offset);
         self.explanation
     }
 }
@@ -185,7 +186,7 @@ fn second_opinion(own: &Own, answered: &Answered, explanation: &mut Explanation)
             explanation.sets.extend(report.groups[group].sets.clone().map(|set| (set, Fate::Rejected)));
         }
     }
-    explanation.sets.sort_unstable_by_key(|&(set, fate)| (set, std::cmp::Reverse(fate)));
+    explanation.sets.order_by(|&(set, fate)| (set, std::cmp::Reverse(fate)));
     explanation.sets.dedup_by_key(|&mut (set, _)| set);
     let open = report.groups.iter().zip(settled).filter(|&(group, settled)| !settled && is_sent(report, group));
     match some(open.map(|(group, _)| format!("group {}", word(&group.control))), "") {

@@ -40,6 +40,12 @@ impl Codec {
         Self { single_byte: true, ..self }
     }
 
+    /// Whether it is none of UTF-16, UTF-32 and EBCDIC.
+    #[cfg(any(test, feature = "worker"))]
+    pub(super) fn is_bytes(self) -> bool {
+        self.encoding == Encoding::Bytes
+    }
+
     /// A quick test, which may say yes wrongly.
     pub(super) fn may_hold_line_break(self, bytes: &[u8]) -> bool {
         match self.encoding {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::gap::Gaps;
 use crate::check::envelope::{isa, number};
 use crate::finding::Rule;
+use crate::limits;
 use crate::outline::Row;
 use crate::summary::{Group, Set};
 
@@ -22,7 +23,7 @@ impl Level {
 
     /// The highest count that the trailer has digits for.
     fn most(self) -> u64 {
-        [9_999_999_999, 999_999, 99_999][self as usize]
+        [9_999_999_999, limits::COUNT as u64, 99_999][self as usize]
     }
 }
 

@@ -21,6 +21,8 @@ pub(crate) use codec::Codec;
 pub(crate) use edit::{Edit, Refusal};
 #[cfg(any(test, feature = "worker"))]
 pub(crate) use manual::{insert_segment, set_segment, set_value};
+#[cfg(feature = "worker")]
+pub(crate) use repair::{MENDED, is_worth_repairing};
 pub(crate) use repair::{Repair, repair};
 #[cfg(any(test, feature = "worker"))]
 pub(crate) use text::{retype, text_of};

@@ -9,6 +9,25 @@ use crate::summary::Verdict;
 /// Each pass sees the file as the one before left it, checked again.
 const PASSES: [fn(&mut Draft); 4] = [wrapping::unwrap, padding::restore, separators::trim, trailers::mend];
 
+/// The findings that the passes mend, where that is safe.
+#[cfg(feature = "worker")]
+pub(crate) const MENDED: [crate::finding::Rule; 11] = {
+    use crate::finding::Rule::*;
+    [
+        SegmentCount,
+        SetCount,
+        GroupCount,
+        SetControlMismatch,
+        GroupControlMismatch,
+        InterchangeControlMismatch,
+        MissingSetTrailer,
+        MissingGroupTrailer,
+        IsaPadding,
+        TrailingSeparator,
+        WrappedLines,
+    ]
+};
+
 /// One repair can bring another to light, but never at this depth. The bound keeps the time linear regardless.
 const ROUNDS: usize = 8;
 
@@ -39,6 +58,18 @@ pub(crate) fn repair(mut outline: Outline, options: &Options, close: bool) -> Re
         }
     }
     Repair { outline, cut_short: account.cut_short, account }
+}
+
+/// Whether `repair` would change anything, or find the file cut short. This needs no copy and no second check.
+#[cfg(feature = "worker")]
+pub(crate) fn is_worth_repairing(outline: &Outline) -> bool {
+    let (codec, mut account) = (Codec::of(&outline.source), Account::default());
+    let changes = PASSES.iter().any(|pass| {
+        let mut draft = Draft::new(outline, codec, false, &mut account);
+        pass(&mut draft);
+        draft.finish().is_some()
+    });
+    changes || account.cut_short
 }
 
 impl Repair {

@@ -3,19 +3,25 @@
 use super::{Codec, Edit, Refusal};
 use crate::outline::Row;
 
-/// How many items two sequences share at their start, and how many more at their end.
-pub(super) fn shared_ends(old: &[char], new: &[char]) -> (usize, usize) {
-    let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
-    (start, old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(old, new)| old == new).count())
+/// How many bytes of whole characters two texts share at their start, and how many more at their end.
+pub(super) fn shared_ends(old: &str, new: &str) -> (usize, usize) {
+    let mut start = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
+    while !old.is_char_boundary(start) {
+        start -= 1;
+    }
+    let mut end =
+        old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(old, new)| old == new).count();
+    while !old.is_char_boundary(old.len() - end) {
+        end -= 1;
+    }
+    (start, end)
 }
 
 /// The smallest edit that gives a row this text.
-pub(super) fn rewrite(row: &Row, text: &str, codec: Codec) -> Result<Edit, Refusal> {
-    let [old, new] = [row.segment().text, text].map(|text| text.chars().collect::<Vec<_>>());
-    let (start, end) = shared_ends(&old, &new);
-    let offset = |at: usize| old[..at].iter().map(|c| c.len_utf8()).sum();
-    let bytes = codec.encode(&new[start..new.len() - end].iter().collect::<String>())?;
-    Ok(Edit { range: row.source_range(offset(start)..offset(old.len() - end)), bytes })
+pub(super) fn rewrite(row: &Row, new: &str, codec: Codec) -> Result<Edit, Refusal> {
+    let old = row.segment().text;
+    let (start, end) = shared_ends(old, new);
+    Ok(Edit { range: row.source_range(start..old.len() - end), bytes: codec.encode(&new[start..new.len() - end])? })
 }
 
 /// `whole` with `value` at the end of a path of separators and indexes. It leaves no trailing separator behind.

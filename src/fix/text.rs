@@ -17,27 +17,69 @@ fn shown(source: &[u8], codec: Codec) -> impl Iterator<Item = (char, Range<usize
     })
 }
 
+/// Most files are UTF-8, and need not be read character by character. The page does this on each key.
+fn utf8(source: &[u8], codec: Codec) -> Option<&str> {
+    std::str::from_utf8(&source[codec.mark..]).ok().filter(|_| codec.is_bytes())
+}
+
+fn with_line_feeds(text: &str) -> String {
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(at) = memchr::memchr(b'\r', rest.as_bytes()) {
+        plain.push_str(&rest[..at]);
+        rest = &rest[at + 1..];
+        if !rest.starts_with('\n') {
+            plain.push('\n');
+        }
+    }
+    plain + rest
+}
+
 /// Any file's text, without its byte-order mark and with LF for each line end.
 pub(crate) fn text_of(source: &[u8]) -> String {
-    shown(source, Codec::of(source)).map(|(c, _)| c).collect()
+    let codec = Codec::of(source);
+    utf8(source, codec).map_or_else(|| shown(source, codec).map(|(c, _)| c).collect(), with_line_feeds)
+}
+
+/// Where the first `length` bytes of a file's text end in the file.
+fn offset(source: &[u8], codec: Codec, length: usize) -> usize {
+    let mut end = codec.mark;
+    if utf8(source, codec).is_some() {
+        end += length;
+        for at in memchr::memchr_iter(b'\r', source) {
+            end += usize::from(at < end && source.get(at + 1) == Some(&b'\n'));
+        }
+    } else {
+        let (mut characters, mut passed) = (shown(source, codec), 0);
+        while let Some((c, bytes)) = characters.next().filter(|_| passed < length) {
+            (passed, end) = (passed + c.len_utf8(), bytes.end);
+        }
+    }
+    end
 }
 
 /// The edit after which [`text_of`] gives `text`. New lines end as the line before them does.
 pub(crate) fn retype(source: &[u8], text: &str) -> Result<Edit, Refusal> {
-    let codec = Codec::of(source);
-    let (old, places): (Vec<char>, Vec<Range<usize>>) = shown(source, codec).unzip();
-    let new: Vec<char> = text.replace("\r\n", "\n").replace('\r', "\n").chars().collect();
+    let (codec, old, new) = (Codec::of(source), text_of(source), with_line_feeds(text));
     let (start, end) = shared_ends(&old, &new);
-    let offset = |at: usize| at.checked_sub(1).map_or(codec.mark, |before| places[before].end);
-    let is_break = |at: &usize| old[*at] == '\n';
-    let line_end = match (0..start).rfind(is_break).or_else(|| (start..old.len()).find(is_break)) {
-        Some(at) => source[places[at].clone()].to_vec(),
+    let offset = |length| offset(source, codec, length);
+    let line_end = match old[..start].rfind('\n').or_else(|| old.find('\n')) {
+        Some(at) => source[offset(at)..offset(at + 1)].to_vec(),
         None => codec.encode("\n")?,
     };
     let mut bytes = Vec::new();
-    for (index, line) in new[start..new.len() - end].split(|&c| c == '\n').enumerate() {
+    for (index, line) in new[start..new.len() - end].split('\n').enumerate() {
         bytes.extend(if index > 0 { line_end.as_slice() } else { &[] });
-        bytes.extend(codec.encode(&line.iter().collect::<String>())?);
+        bytes.extend(codec.encode(line)?);
     }
-    Ok(Edit { range: offset(start)..offset(old.len() - end), bytes })
+    // A lone CR that comes to stand before an LF would make one line end of two, so it gets an LF of its own.
+    let (range, cr, lf) = (offset(start)..offset(old.len() - end), codec.encode("\r")?, codec.encode("\n")?);
+    let starts_with_lf = |bytes: &[u8]| codec.characters(bytes, 0..bytes.len()).next().is_some_and(|it| it.0 == '\n');
+    let (before, behind) = (&source[..range.start], &source[range.end..]);
+    if bytes.ends_with(&cr) && starts_with_lf(behind) {
+        bytes.extend(&lf);
+    }
+    if before.ends_with(&cr) && starts_with_lf(if bytes.is_empty() { behind } else { &bytes }) {
+        bytes = [lf, bytes].concat();
+    }
+    Ok(Edit { range, bytes })
 }

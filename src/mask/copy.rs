@@ -73,7 +73,9 @@ impl<'a> Copier<'a> {
         let (segment, mut found) = (row.segment(), Vec::new());
         if !echoes {
             let unread = segment.id.filter(|_| is_real(row) && layout(row).is_none());
-            self.masked.unread.extend(unread);
+            if let Some((id, Err(at))) = unread.map(|id| (id, self.masked.unread.binary_search(&id))) {
+                self.masked.unread.insert(at, id);
+            }
             self.masked.has_binary |= matches!(row.element(0), "BIN" | "BDS");
         }
         targets(row, &mut found);

@@ -6,8 +6,6 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
 use crate::check::{Options, check};
 use crate::dictionary::SegmentId;
 use crate::finding::Finding;
@@ -39,7 +37,7 @@ pub(crate) struct Masked {
     counts: [u64; NOUNS.len()],
     keeps_parties: bool,
     /// The real segments for which there is no layout to say what they hold.
-    unread: BTreeSet<SegmentId>,
+    unread: Vec<SegmentId>,
     has_binary: bool,
 }
 

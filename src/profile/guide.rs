@@ -5,13 +5,14 @@ use std::sync::Arc;
 use crate::check::{NodeIndex, Plan};
 use crate::dictionary::{Field, Relation, SegmentDef, SegmentId, Shape, SyntaxRule, UNBOUNDED};
 use crate::finding::Slot;
+use crate::order::Order;
 use crate::read::{Segment, Value};
 
 /// The values that are allowed, sorted. Empty where any is.
 pub(crate) type Codes = Arc<[String]>;
 
 pub(super) fn codes(mut values: Vec<String>) -> Codes {
-    values.sort();
+    values.order();
     values.dedup();
     values.into()
 }
@@ -143,7 +144,7 @@ pub(crate) struct Guide {
 
 impl Guide {
     pub(super) fn new(release: &str, plan: Arc<Plan>, mut clauses: Vec<Clause>) -> Self {
-        clauses.iter_mut().for_each(|clause| clause.elements.sort_by_key(|rule| rule.slot));
+        clauses.iter_mut().for_each(|clause| clause.elements.order_by(|rule| rule.slot));
         let mut by_line = vec![Vec::new(); plan.nodes.len()];
         let mut counted = by_line.clone();
         for (index, clause) in clauses.iter().enumerate() {

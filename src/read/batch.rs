@@ -114,6 +114,9 @@ impl<'a> Batch<'a> {
     /// The segment's offset and length in the user's file.
     #[inline]
     pub(crate) fn extent(&self, record: &Record) -> (u64, usize) {
+        if matches!(self.encoding, Encoding::Bytes) {
+            return (self.ruler.origin.offset + u64::from(record.start), (record.end - record.start) as usize);
+        }
         let raw = &self.window[record.start as usize..record.end as usize];
         (self.ruler.offset(self.window, record.start as usize, self.encoding), self.encoding.source_length(raw))
     }

@@ -29,8 +29,6 @@ use batch::{Cuts, Ruler};
 use cut::{Cut, Piece, Window};
 use seek::{Found, Seeker};
 
-const IEA: SegmentId = SegmentId::of("IEA");
-
 /// How much is gathered before it is cut: little enough to stay in the processor's cache.
 pub(crate) const WINDOW: usize = 32 * 1024;
 
@@ -221,7 +219,7 @@ impl Reader {
         let outcome = loop {
             next = scanner.plain_run(next, &mut self.cuts.records);
             match cut::next(Window { bytes: &self.window, encoding: self.encoding, complete }, next, syntax) {
-                Cut::Segment(piece) if self.cuts.add(&self.window, &piece, syntax) == Some(IEA) => {
+                Cut::Segment(piece) if self.cuts.add(&self.window, &piece, syntax) == Some(SegmentId::IEA) => {
                     break Cut::End(piece.next);
                 }
                 Cut::Segment(piece) => next = piece.next,

@@ -3,7 +3,7 @@
 //! A segment is plain when it has under 64 bytes of printable ASCII and a well-formed ID, no components or repetitions,
 //! and no value that ends in a space. Nearly all are; `cut` takes the others.
 
-use wide::i8x16;
+use wide::{i8x16, u8x16};
 
 use super::Syntax;
 use super::batch::{Marks, Record};
@@ -28,14 +28,19 @@ impl Mask {
     /// The 64 bits from `at` on.
     #[inline(always)]
     fn from(&self, at: usize) -> u64 {
-        let bytes = self.0[at % STRIP / 8..].first_chunk().copied().unwrap_or_default();
+        let bytes =
+            self.0.split_at_checked(at % STRIP / 8).and_then(|parts| parts.1.first_chunk()).map_or([0; 16], |it| *it);
         (u128::from_le_bytes(bytes) >> (at % 8)) as u64
     }
 }
 
-/// Segments that change how the bytes after them are read.
-const SPECIAL: [SegmentId; 4] =
-    [SegmentId::of("ISA"), SegmentId::of("IEA"), SegmentId::of("BIN"), SegmentId::of("BDS")];
+/// Whether a segment changes how the bytes after it are read.
+#[inline(always)]
+fn is_special(id: SegmentId) -> bool {
+    const BIN: SegmentId = SegmentId::of("BIN");
+    const BDS: SegmentId = SegmentId::of("BDS");
+    matches!(id, SegmentId::ISA | SegmentId::IEA | BIN | BDS)
+}
 
 /// Scans one window, front to back.
 pub(super) struct Scanner<'a> {
@@ -61,7 +66,7 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     fn class(&mut self, start: usize) -> bool {
         let splat = |c: Option<char>| i8x16::splat(c.filter(char::is_ascii).map_or(-1, |c| c as i8));
-        let load = |bytes: &[u8; LANE]| i8x16::from_array(bytes.map(u8::cast_signed));
+        let load = |bytes: &[u8; LANE]| u8x16::from_array(*bytes).cast_signed();
         let (element, terminator) = (splat(Some(self.syntax.element)), splat(Some(self.syntax.terminator)));
         let (component, repetition) = (splat(self.syntax.component), splat(self.syntax.repetition));
         let Some(rest) = self.window.get(start..).filter(|rest| rest.len() > size_of::<Block>() + LANE) else {
@@ -69,7 +74,7 @@ impl<'a> Scanner<'a> {
         };
         let lanes = ((rest.len() - LANE) / LANE).min(STRIP / LANE);
         for lane in 0..lanes {
-            let Some(pair) = rest[lane * LANE..].first_chunk::<{ LANE + 1 }>() else { break };
+            let Some(pair) = rest.get(lane * LANE..).and_then(<[u8]>::first_chunk::<{ LANE + 1 }>) else { break };
             let ([bytes @ .., _], [_, following @ ..]) = (pair, pair);
             let (bytes, following) = (load(bytes), load(following));
             let separators = bytes.simd_eq(element);
@@ -92,34 +97,37 @@ impl<'a> Scanner<'a> {
         if !self.syntax.element.is_ascii() || !self.syntax.terminator.is_ascii() {
             return next;
         }
-        loop {
-            let Some(&[first, second, ..]) = self.window.get(next..) else { return next };
-            let start =
-                next + if first == b'\r' { 1 + usize::from(second == b'\n') } else { usize::from(first == b'\n') };
-            if start >= self.reach && !self.class(start) {
-                return next;
-            }
-            let Some(&[a, b, c, ..]) = self.window.get(start..) else { return next };
-            let at = start - self.strip;
-            let ends = self.terminators.from(at);
-            let inside = !ends & ends.wrapping_sub(1);
-            let separators = self.separators.from(at) & inside;
-            let id = SegmentId::at_start([a, b, c], separators.trailing_zeros());
-            if ends == 0 || self.odd.from(at) & inside != 0 || id.is_none_or(|id| SPECIAL.contains(&id)) {
-                return next;
-            }
-            let end = start + ends.trailing_zeros() as usize;
-            next = end + 1;
-            records.push(Record {
-                id,
-                start: start as u32,
-                end: end as u32,
-                next: next as u32,
-                separators: separators | (inside + 1),
-                text: (0, 0),
-                marks: Marks::default(),
-            });
+        records.extend(std::iter::from_fn(|| self.plain(next).inspect(|record| next = record.next as usize)));
+        next
+    }
+
+    /// The segment after the terminator that ends at `next`, if it is plain.
+    #[inline(always)]
+    fn plain(&mut self, next: usize) -> Option<Record> {
+        let &[first, second, ..] = self.window.get(next..)? else { return None };
+        let start = next + if first == b'\r' { 1 + usize::from(second == b'\n') } else { usize::from(first == b'\n') };
+        if start >= self.reach && !self.class(start) {
+            return None;
         }
+        let &[a, b, c, ..] = self.window.get(start..)? else { return None };
+        let at = start - self.strip;
+        let ends = self.terminators.from(at);
+        let inside = !ends & ends.wrapping_sub(1);
+        let separators = self.separators.from(at) & inside;
+        let id = SegmentId::at_start([a, b, c], separators.trailing_zeros());
+        if ends == 0 || self.odd.from(at) & inside != 0 || id.is_none_or(is_special) {
+            return None;
+        }
+        let end = start + ends.trailing_zeros() as usize;
+        Some(Record {
+            id,
+            start: start as u32,
+            end: end as u32,
+            next: end as u32 + 1,
+            separators: separators | (inside + 1),
+            text: (0, 0),
+            marks: Marks::default(),
+        })
     }
 }
 

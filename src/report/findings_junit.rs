@@ -4,6 +4,7 @@ use super::junit::{self, Case, Outcome};
 use super::{headline, sharing};
 use crate::finding::Finding;
 use crate::finding::words::counted;
+use crate::order::Order;
 use crate::summary::{Report, Set};
 
 pub(crate) fn suite(name: &str, report: &Report) -> String {
@@ -13,7 +14,7 @@ pub(crate) fn suite(name: &str, report: &Report) -> String {
         return junit::suite(name, &mut std::iter::once(case));
     }
     let mut by_set: Vec<&Finding> = report.findings.iter().collect();
-    by_set.sort_by_key(|finding| finding.anchor.set);
+    by_set.order_by(|finding| finding.anchor.set);
     let of = |set: Option<u32>| {
         &by_set[by_set.partition_point(|found| found.anchor.set < set)
             ..by_set.partition_point(|found| found.anchor.set <= set)]

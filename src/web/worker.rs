@@ -1,13 +1,13 @@
 //! The worker's ends in the browser: messages and blobs. All else is the inspector's.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
 use super::inspector::{Host, Inspector};
-use super::protocol::{FileId, Request, Response};
+use super::protocol::{FileId, Request, Response, decode, encode};
 
 /// Each read is a round trip to the browser, so chunks are large.
 const CHUNK: f64 = 4e6;
@@ -21,7 +21,7 @@ extern "C" {
 #[derive(Default)]
 struct Browser {
     epoch: JsValue,
-    files: BTreeMap<FileId, Blob>,
+    files: HashMap<FileId, Blob>,
     /// Goes out with the next response.
     attached: Option<Blob>,
 }
@@ -75,13 +75,13 @@ impl Host for Browser {
 
 impl Browser {
     fn send(&self, response: &Response, blob: Option<Blob>) {
-        let body = serde_wasm_bindgen::to_value(response).unwrap_throw();
+        let body = encode(response);
         scope().post_message(&Array::of3(&self.epoch, &body, &blob.into_iter().collect::<Array>())).unwrap_throw();
     }
 
     fn receive(&mut self, message: &Array) -> Request {
         self.epoch = message.get(0);
-        let request = serde_wasm_bindgen::from_value(message.get(1)).unwrap_throw();
+        let request = decode(message.get(1));
         let blobs: Array = message.get(2).unchecked_into();
         if let Request::Open { files, .. } = &request {
             let (mut brought, mut held) = (blobs.iter().map(JsCast::unchecked_into), std::mem::take(&mut self.files));

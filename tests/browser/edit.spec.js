@@ -91,3 +91,32 @@ test("a file that looks cut short is closed only with consent", async ({ app }) 
   await expect(app.verdict).toHaveText(/^Accepted/);
   expect((await corrected(app)).text.trim()).toBe(VALID.trim());
 });
+
+test("rows that stay through an edit still lead to their own place", async ({ app }) => {
+  await app.fill(
+    invoices(4, (number) => number % 2 === 1),
+    /^Partially/,
+  );
+  await app.details.getByRole("textbox", { name: "N402 value" }).fill("GA");
+  await expect(app.findings.getByRole("option")).toHaveCount(1);
+  const shown = await app.reply.locator(".row .text").allTextContents();
+  await app.reply.getByRole("button", { name: /^AK4/ }).click();
+  await expect(app.selectedSegment).toContainText("GEORGIA");
+  await expect(app.selectedSegment.locator(".picked")).toHaveText("GEORGIA");
+  await expect(app.segments.locator(".picked")).toHaveCount(1);
+  await expect(app.reply.locator("[aria-current]")).toHaveText(/^AK4/);
+  await expect(app.selectedFinding).toContainText("810 0003");
+  expect(shown.map((line) => `${line}~\n`).join("")).toBe((await app.save("Download 997")).text);
+});
+
+test("a long text is whole in the folded box, and can be edited there", async ({ app }) => {
+  const text = invoices(300);
+  await app.open(file("long.edi", text), /^Accepted/);
+  await expect(app.box).toBeVisible();
+  await expect(app.box).toHaveValue(text);
+  await app.button("Edit text").click();
+  await app.box.evaluate((box) => box.setSelectionRange(box.value.indexOf("*GA*") + 3, box.value.indexOf("*GA*") + 3));
+  await app.page.keyboard.type("X");
+  await expect(app.verdict).toHaveText(/^Partially/);
+  expect((await app.save("Download corrected file", "Export")).text).toBe(text.replace("*GA*", "*GAX*"));
+});

@@ -9,11 +9,11 @@ function onDisk(name, text) {
   return path;
 }
 
-/** Makes each new worker stop for good after its first report of progress. */
+/** Makes each new worker stop for good after the first chunk of a file. */
 async function stallWorkers(page) {
   await page.context().route("**/worker-start.js*", async (route) => {
-    const stall = `const post = self.postMessage;
-      self.postMessage = (message) => { post(message); while (message[1].Progress); };`;
+    const stall = `const slice = Blob.prototype.slice;
+      Blob.prototype.slice = function (start, end) { while (start > 0); return slice.call(this, start, end); };`;
     await route.fulfill({ contentType: "text/javascript", body: stall + (await (await route.fetch()).text()) });
   });
 }

@@ -72,8 +72,38 @@ test("a page without storage works, and still counts", async ({ page, site, erro
   expect(errors).toEqual([]);
 });
 
+test("what version 1 stored opens whole, and a damaged part does not take the rest with it", async ({ app, page }) => {
+  const settings = {
+    profile: "",
+    kind: "999",
+    ta1: "always",
+    detail: "errors",
+    unknown: "reject",
+    guide_findings: "note",
+    overdue: 48,
+  };
+  // The hash of ZZ and NORTHFIELD.
+  const NORTHFIELD = 2699550664;
+  const numbers = [
+    { partner: NORTHFIELD, number: 41 },
+    { partner: 4294967295, number: 999999999 },
+  ];
+  for (const damage of [[], [null, { partner: "x", number: 1.5 }]]) {
+    const stored = { version: 1, settings, control_numbers: [...damage, ...numbers] };
+    await page.evaluate((stored) => localStorage.setItem("ack997", JSON.stringify(stored)), stored);
+    await page.reload();
+    await app.fill(FAULTY, /^Rejected/);
+    expect((await app.save("Download 997")).text).toMatch(/TA1\*.*ST\*999.*IEA\*1\*000000042/s);
+    expect(JSON.parse(await page.evaluate(() => localStorage.getItem("ack997")))).toEqual({
+      version: 1,
+      settings,
+      control_numbers: [numbers[1], { partner: NORTHFIELD, number: 42 }],
+    });
+  }
+});
+
 test("what is stored is ignored if it is damaged, and left alone if it is newer", async ({ app, page }) => {
-  const newer = '{"version":2,"settings":{"kind":"999"}}';
+  const newer = '{"version":2,"settings":{"kind":"999"},"control_numbers":{"NEW":1}}';
   for (const stored of ["{not json", '{"version":1,"settings":7}', newer]) {
     await page.evaluate((stored) => localStorage.setItem("ack997", stored), stored);
     await page.reload();

@@ -11,6 +11,7 @@ mod sense;
 pub(crate) use outcome::{Fate, Totals, verdict};
 
 use crate::finding::{Finding, Slot};
+use crate::order::Order;
 use crate::outline::Outline;
 use crate::summary::Verdict;
 
@@ -117,7 +118,7 @@ impl Received {
     pub(crate) fn read(reply: &Outline) -> Self {
         let mut received = reader::read(reply);
         sense::check(reply, &mut received);
-        received.faults.sort_by_key(|fault| fault.offset);
+        received.faults.order_by(|fault| fault.offset);
         received
     }
 

@@ -12,6 +12,7 @@ pub(super) use screen::{Screen, Shapes};
 use crate::dictionary::{DataType, ElementDef, Field, SegmentDef, Shape, SyntaxRule};
 use crate::finding::words::counted;
 use crate::finding::{Fault, Rule, Severity, Slot};
+use crate::order::Order;
 use crate::read::{Segment, Value};
 use relation::{Positions, bit};
 
@@ -25,7 +26,7 @@ pub(crate) fn diagnose(segment: &Segment, definition: &SegmentDef, strict: bool,
     diagnosis.fields(whole, segment.values().skip(1), &definition.fields, &definition.rules, None);
     if faults.len() > start + 1 {
         let mut found = faults.split_off(start);
-        found.sort_by_key(|fault| (fault.slot, !fault.is_error()));
+        found.order_by(|fault| (fault.slot, !fault.is_error()));
         found.dedup_by_key(|fault| fault.slot);
         faults.append(&mut found);
     }

@@ -71,7 +71,7 @@ impl Probe {
     #[inline(always)]
     pub fn passes(&self, block: &Block, start: u8, length: u8) -> bool {
         let (start, length) = (usize::from(start % 64), usize::from(length));
-        let bytes: &[u8; 8] = block[start..].first_chunk().unwrap_or(&[0; 8]);
+        let bytes: &[u8; 8] = block.split_at_checked(start).and_then(|parts| parts.1.first_chunk()).unwrap_or(&[0; 8]);
         let Some(kept) = KEPT.get(length) else { return self.passes_rare(&block[start..start + length]) };
         let word = u64::from_le_bytes(*bytes) & kept;
         if let Self::Code(codes) = self {

@@ -27,7 +27,7 @@ pub(crate) struct Screen {
     serial: u32,
     /// `None` where no value passes.
     gates: Vec<Option<Gate>>,
-    probes: Vec<Probe>,
+    probes: Box<[Probe]>,
 }
 
 /// A placing of separators that is right for a layout, with the values left to probe.
@@ -42,13 +42,13 @@ struct Shape {
 
 /// The shapes met lately, one to a slot. It grows with use, so that a small input does not pay for it.
 pub(in crate::check) struct Shapes {
-    slots: Vec<Shape>,
+    slots: Box<[Shape]>,
     misses: usize,
 }
 
 impl Default for Shapes {
     fn default() -> Self {
-        Self { slots: vec![Shape::default(); 64], misses: 0 }
+        Self { slots: vec![Shape::default(); 64].into(), misses: 0 }
     }
 }
 
@@ -64,7 +64,7 @@ impl Shapes {
     fn insert(&mut self, shape: Shape) -> usize {
         self.misses += 1;
         if self.misses > 2 * self.slots.len() && self.slots.len() < Self::MOST {
-            *self = Self { slots: vec![Shape::default(); Self::MOST.min(16 * self.slots.len())], misses: 0 };
+            *self = Self { slots: vec![Shape::default(); Self::MOST.min(16 * self.slots.len())].into(), misses: 0 };
         }
         let slot = self.slot(shape.serial, shape.separators);
         self.slots[slot] = shape;
@@ -118,7 +118,7 @@ impl Screen {
             Some(Gate { lengths, probes: [Some(if *kind == DataType::Decimal { 0 } else { index }), Some(index)] })
         };
         let gates = definition.fields.iter().take(63).map(|field| gate(lone_element(field)?)).collect();
-        Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), gates, probes }
+        Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), gates, probes: probes.into() }
     }
 
     /// `separators` has a bit for each element separator in `block`, and for the terminator.
@@ -136,7 +136,7 @@ impl Screen {
             slot = shapes.insert(shape);
         }
         let shape = &shapes.slots[slot];
-        for &[start, length, probe] in &shape.values[..shape.count.into()] {
+        for &[start, length, probe] in shape.values.iter().take(shape.count.into()) {
             if !self.probes[usize::from(probe)].passes(block, start, length) {
                 return false;
             }

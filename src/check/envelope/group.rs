@@ -1,16 +1,14 @@
 //! GS and GE.
 
-use super::{Envelopes, GE, GS, nearest_release, number, release_of};
+use super::{Envelopes, nearest_release, number, release_of};
 use crate::check::Unknown;
 use crate::check::element::calendar;
 use crate::check::ledger::{Depth, Site};
-use crate::dictionary::{Release, group_code};
+use crate::dictionary::{Release, SegmentId, group_code};
 use crate::finding::words::{counted, listed, prefix, shown};
 use crate::finding::{Fault, Rule, Slot};
+use crate::limits;
 use crate::summary::Group;
-
-/// GE01 and AK9's counts have six digits.
-const MOST_SETS: u64 = 999_999;
 
 impl Envelopes {
     fn begin_group(&mut self, group: Group) {
@@ -31,14 +29,18 @@ impl Envelopes {
         self.layouts.code() >= "005010"
     }
 
+    /// Whether the segment at hand is the first of its interchange, which is then a fragment.
+    fn is_at_start(&mut self) -> bool {
+        self.ledger.interchange().map(|interchange| interchange.segments.start) == Some(self.ledger.report.segments)
+    }
+
     pub(super) fn open_group(&mut self, site: Site) {
         self.abandon_group(site);
         let segment = site.segment();
         self.settle_isa(segment.element(1) == "FA");
         let value = |position| prefix(segment.element(position), 40).to_owned();
         let key = (value(1), value(2), value(3), number(&value(6)));
-        let is_first = self.ledger.interchange().map(|interchange| interchange.segments.start)
-            == Some(self.ledger.report.segments);
+        let is_first = self.is_at_start();
         self.begin_group(Group {
             has_header: true,
             code: value(1),
@@ -125,8 +127,7 @@ impl Envelopes {
     /// Makes up a group for an ST that has none, so that its set is still checked.
     pub(super) fn imply_group(&mut self, site: Site, reported: bool) {
         let segment = site.segment();
-        let is_first = self.ledger.interchange().map(|interchange| interchange.segments.start)
-            == Some(self.ledger.report.segments);
+        let is_first = self.is_at_start();
         let candidates = [segment.element(3), &self.interchange_release(), "004010", "005010"].map(|version| {
             release_of(version).and_then(Release::find).filter(|release| release.set(segment.element(1)).is_some())
         });
@@ -145,7 +146,7 @@ impl Envelopes {
                 Rule::SegmentOutsideGroup,
                 "GS is missing before ST: a set must stand in a functional group",
             );
-            self.ledger.record(site, fault.missing(GS));
+            self.ledger.record(site, fault.missing(SegmentId::GS));
         }
         self.begin_group(Group { version: release.into(), ..Group::default() });
     }
@@ -164,12 +165,12 @@ impl Envelopes {
                     Rule::SetCount,
                     format!("GE01 is {}, but the group has {}", shown(count), counted(sets, "set")),
                 );
-            } else if sets > MOST_SETS {
+            } else if sets > limits::COUNT as u64 {
                 self.fault(
                     site,
                     1,
                     Rule::SetCount,
-                    format!("The group has {sets} sets; GE01 can count at most {MOST_SETS}"),
+                    format!("The group has {sets} sets; GE01 can count at most {}", limits::COUNT),
                 );
             }
             let is_faulted = self.ledger.group().is_some_and(|group| group.broken.has(Rule::InvalidGroupControlNumber));
@@ -195,7 +196,7 @@ impl Envelopes {
                 site.segment().element(0),
                 shown(&group.control)
             );
-            self.ledger.record(site, Fault::error(Rule::MissingGroupTrailer, message).missing(GE));
+            self.ledger.record(site, Fault::error(Rule::MissingGroupTrailer, message).missing(SegmentId::GE));
         }
         self.ledger.close(self.ledger.report.segments);
     }

@@ -1,7 +1,7 @@
 //! ISA, IEA, and the segments that may stand between them outside any group.
 
 use super::isa::{self, unpadded};
-use super::{Envelopes, ISA, nearest_release, number};
+use super::{Envelopes, nearest_release, number};
 use crate::check::ledger::{Depth, Site};
 use crate::dictionary::SegmentId;
 use crate::finding::words::{counted, listed, prefix, shown};
@@ -67,7 +67,7 @@ impl Envelopes {
             (interchange.date, interchange.time, interchange.version) = (value(9), value(10), value(12));
             (interchange.control, interchange.wants_ta1, interchange.usage) = (value(13), value(14) == "1", value(15));
         }
-        let layout = nearest_release(&self.interchange_release()).segment(ISA);
+        let layout = nearest_release(&self.interchange_release()).segment(SegmentId::ISA);
         let name =
             |position: usize| layout.as_ref().and_then(|isa| Some(isa.fields.get(position - 1)?.name().to_owned()));
         for fault in isa::faults(&segment, |position| name(position).unwrap_or_default()) {

@@ -21,13 +21,6 @@ use crate::finding::words::shown;
 use crate::finding::{Fault, Finding, Rule, Slot};
 use crate::read::{Batch, Point, Record, Remark, Segment, Sink, Syntax};
 
-const ISA: SegmentId = SegmentId::of("ISA");
-const IEA: SegmentId = SegmentId::of("IEA");
-const GS: SegmentId = SegmentId::of("GS");
-const GE: SegmentId = SegmentId::of("GE");
-const ST: SegmentId = SegmentId::of("ST");
-const SE: SegmentId = SegmentId::of("SE");
-
 /// A count or a control number by its value.
 pub(crate) fn number(text: &str) -> Option<u64> {
     text.parse().ok().filter(|_| !text.starts_with('+'))
@@ -45,7 +38,7 @@ pub(crate) fn nearest_release(version: &str) -> &'static Release {
 }
 
 fn bounds_a_set(record: &Record) -> bool {
-    matches!(record.id, Some(SE | ST | GE | GS | IEA))
+    matches!(record.id, Some(SegmentId::SE | SegmentId::ST | SegmentId::GE | SegmentId::GS | SegmentId::IEA))
 }
 
 /// Takes the reader's segments through the envelopes.
@@ -97,7 +90,7 @@ impl Envelopes {
     /// Checks the open set's share of `records`, and returns how many it used.
     fn in_set(&mut self, batch: &Batch, records: &[Record]) -> usize {
         let boundary = records.iter().position(bounds_a_set);
-        let trailer = boundary.map(|at| &records[at]).filter(|record| record.id == Some(SE));
+        let trailer = boundary.map(|at| &records[at]).filter(|record| record.id == Some(SegmentId::SE));
         // The segment in which an interchange is cut short is no fault of its own.
         let is_stump = |record: &&Record| {
             record.marks.unterminated && !batch.syntax.ends_at_lines() && !batch.syntax.is_fragment()
@@ -120,11 +113,11 @@ impl Envelopes {
     fn outside_set(&mut self, site: Site) {
         let was_astray = std::mem::take(&mut self.astray);
         match (site.record.id, self.ledger.depth) {
-            (Some(ISA), _) => self.open_interchange(site),
-            (Some(IEA), _) => self.close_interchange(site),
-            (Some(GS), _) => self.open_group(site),
-            (Some(GE), Depth::Group) => self.close_group(site),
-            (Some(ST), _) => self.open_set(site, was_astray),
+            (Some(SegmentId::ISA), _) => self.open_interchange(site),
+            (Some(SegmentId::IEA), _) => self.close_interchange(site),
+            (Some(SegmentId::GS), _) => self.open_group(site),
+            (Some(SegmentId::GE), Depth::Group) => self.close_group(site),
+            (Some(SegmentId::ST), _) => self.open_set(site, was_astray),
             (Some(id), Depth::Interchange) if interchange::is_service(id) => self.service(site, id),
             _ => {
                 if !was_astray && !self.is_stump(site) {

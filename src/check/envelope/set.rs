@@ -4,13 +4,13 @@ use std::num::NonZeroU16;
 
 use arrayvec::ArrayString;
 
-use super::{Envelopes, SE, number, release_of};
+use super::{Envelopes, number, release_of};
 use crate::check::Unknown;
 use crate::check::body::Tables;
 use crate::check::guide::Follower;
 use crate::check::ledger::{Depth, Site};
 use crate::check::structure::Plan;
-use crate::dictionary::{Release, group_code, set_name};
+use crate::dictionary::{Release, SegmentId, group_code, set_name};
 use crate::finding::words::{counted, prefix, shown};
 use crate::finding::{Fault, Rule, Slot};
 use crate::read::Syntax;
@@ -181,7 +181,7 @@ impl Envelopes {
             site.segment().element(0),
             shown(&self.set_control)
         );
-        self.ledger.record(site, Fault::error(Rule::MissingSetTrailer, message).missing(SE));
+        self.ledger.record(site, Fault::error(Rule::MissingSetTrailer, message).missing(SegmentId::SE));
         self.ledger.close(self.ledger.report.segments);
     }
 }

@@ -6,6 +6,7 @@ use super::plan::{Node, NodeIndex, Plan};
 use crate::dictionary::{Release, SegmentId};
 use crate::finding::words::{listed, shown};
 use crate::finding::{Fault, Rule};
+use crate::order::Order;
 use crate::read::Segment;
 
 /// A loop that is being read without its first segment.
@@ -145,7 +146,7 @@ fn stray(plan: &Plan, release: Option<&Release>, cursor: &Cursor, segment: &Segm
     };
     let Some((line, node)) = open_lines(plan, cursor, id).min_by_key(|(line, _)| line.abs_diff(cursor.node)) else {
         let mut around: Vec<_> = lines(plan, id).filter_map(|(line, node)| Some((line, node.parent?))).collect();
-        around.sort_by_key(|&(line, _)| (line < cursor.node, line.abs_diff(cursor.node)));
+        around.order_by(|&(line, _)| (line < cursor.node, line.abs_diff(cursor.node)));
         let mut loops: Vec<&Node> = Vec::new();
         for opener in around.into_iter().map(|(_, opener)| plan.node(opener)) {
             loops.extend((loops.len() < 4 && loops.iter().all(|known| known.id() != opener.id())).then_some(opener));

@@ -12,12 +12,9 @@ mod recovery;
 pub(super) use faults::{Judge, malformed};
 pub(crate) use plan::{Node, NodeIndex, Plan};
 
-use crate::dictionary::SegmentId;
 use crate::read::Record;
 use moves::{Cursor, Move};
 use recovery::Search;
-
-const SE: SegmentId = SegmentId::of("SE");
 
 /// How many segments before and after a misfit are read again.
 const BEHIND: usize = 16;
@@ -80,18 +77,24 @@ impl Placer {
 /// Appends the steps of the records that fit, and returns how many did.
 #[inline(never)]
 fn follow(plan: &Plan, mut cursor: Cursor, records: &[Record], steps: &mut Vec<Step>) -> usize {
-    for (index, record) in records.iter().enumerate() {
-        let Some(symbol) = record.id.and_then(|id| plan.symbol(id)) else { return index };
-        let fits = |step: &Move| !cursor.exceeds(&plan.nodes, *step);
-        let later = || {
-            let mut moves = plan.moves(cursor.node, symbol).iter().copied();
-            moves.find(|step| step.skipped == 0 && step.lost_opener().is_none() && fits(step))
+    let before = steps.len();
+    steps.extend(records.iter().map_while(|record| {
+        let symbol = plan.symbol(record.id?)?;
+        let step = match plan.direct_move(cursor.node, symbol) {
+            Some(step) if !cursor.exceeds(&plan.nodes, step) => step,
+            _ => later_move(plan, &cursor, symbol)?,
         };
-        let Some(step) = plan.direct_move(cursor.node, symbol).filter(fits).or_else(later) else { return index };
         cursor.go(step);
-        steps.push(Step::Fits(step));
-    }
-    records.len()
+        Some(Step::Fits(step))
+    }));
+    steps.len() - before
+}
+
+/// The move that fits where the nearest line is used up.
+#[cold]
+fn later_move(plan: &Plan, cursor: &Cursor, symbol: plan::Symbol) -> Option<Move> {
+    let mut moves = plan.moves(cursor.node, symbol).iter().copied();
+    moves.find(|&step| step.skipped == 0 && step.lost_opener().is_none() && !cursor.exceeds(&plan.nodes, step))
 }
 
 fn replay(plan: &Plan, cursor: &mut Cursor, steps: &[Step], records: &[Record]) {

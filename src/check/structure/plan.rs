@@ -1,16 +1,13 @@
 //! A set's table laid flat, with the moves between its lines.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use super::moves::{self, Move};
 use crate::check::element::Screen;
 use crate::check::sense::Sense;
 use crate::dictionary::{Entry, Part, Release, SegmentDef, SegmentId, SetDef};
 use crate::limits::LOOP_DEPTH;
-
-const LS: SegmentId = SegmentId::of("LS");
-const LE: SegmentId = SegmentId::of("LE");
 
 /// A node's index in its plan.
 pub(crate) type NodeIndex = u16;
@@ -41,14 +38,14 @@ impl Node {
     }
 
     pub(crate) fn starts_bounds(&self) -> bool {
-        self.id() == LS
+        self.id() == SegmentId::LS
     }
 
     pub(crate) fn ends_bounds(&self) -> bool {
-        self.id() == LE && self.bounded_by.is_some()
+        self.id() == SegmentId::LE && self.bounded_by.is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::check) fn screen(&self) -> &Screen {
         self.screen.get_or_init(|| Screen::new(&self.definition))
     }
@@ -60,12 +57,12 @@ pub(super) type Symbol = u16;
 /// A set's table, ready for checking. Nodes stand in table order, from ST to SE.
 pub(crate) struct Plan {
     pub definition: Arc<SetDef>,
-    pub nodes: Vec<Node>,
+    pub nodes: Box<[Node]>,
     /// Open addressing on the ID's key; 0 is free.
-    symbols: Vec<(u32, Symbol)>,
+    symbols: Box<[(u32, Symbol)]>,
     symbol_count: usize,
     /// For each node and symbol, the first move that skips nothing mandatory.
-    direct: Vec<Option<Move>>,
+    direct: Box<[Option<Move>]>,
     /// For each two symbols, whether a loop that the first opens holds the second.
     holds: Vec<bool>,
     /// For each node and symbol, all moves. Only a faulty set needs them.
@@ -75,10 +72,11 @@ pub(crate) struct Plan {
 impl Plan {
     /// The plan of a compiled-in set.
     pub(crate) fn shipped(release: &'static Release, set: &str) -> Option<Arc<Self>> {
-        static PLANS: Mutex<BTreeMap<(&str, String), Arc<Plan>>> = Mutex::new(BTreeMap::new());
+        // By the address of the definition, which is never freed.
+        static PLANS: LazyLock<Mutex<HashMap<usize, Arc<Plan>>>> = LazyLock::new(Mutex::default);
         let definition = release.set(set)?;
         let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
-        let plan = plans.entry((release.code(), set.into()));
+        let plan = plans.entry(Arc::as_ptr(&definition).addr());
         Some(plan.or_insert_with(|| Arc::new(Self::new(definition))).clone())
     }
 
@@ -86,9 +84,10 @@ impl Plan {
     pub(crate) fn new(definition: Arc<SetDef>) -> Self {
         let mut nodes = Vec::new();
         flatten(&definition.entries, None, 0, &mut nodes);
-        let symbols = vec![(0, 0); (8 * nodes.len()).next_power_of_two()];
+        let symbols = vec![(0, 0); (8 * nodes.len()).next_power_of_two()].into();
         let all = nodes.iter().map(|_| OnceLock::new()).collect();
-        let mut plan = Self { definition, nodes, symbols, symbol_count: 0, direct: Vec::new(), holds: Vec::new(), all };
+        let (nodes, direct) = (nodes.into(), Box::default());
+        let mut plan = Self { definition, nodes, symbols, symbol_count: 0, direct, holds: Vec::new(), all };
         for index in 0..plan.nodes.len() {
             let id = plan.nodes[index].id();
             let slot = plan.slot(id);
@@ -111,7 +110,7 @@ impl Plan {
                 holds[plan.symbol_of(opener) * plan.symbol_count + plan.symbol_of(line)] = true;
             }
         }
-        Self { direct, holds, ..plan }
+        Self { direct: direct.into(), holds, ..plan }
     }
 
     #[inline(always)]
@@ -200,14 +199,14 @@ fn flatten(entries: &[Entry], parent: Option<NodeIndex>, depth: u8, nodes: &mut 
             parent,
             after: 0,
             bounded_by,
-            is_watched: definition.id == super::SE || Sense::watches(definition.id),
+            is_watched: definition.id == SegmentId::SE || Sense::watches(definition.id),
             screen: OnceLock::new(),
         });
         flatten(body.unwrap_or_default(), Some(index), depth, nodes);
         nodes[usize::from(index)].after = nodes.len() as NodeIndex;
         match definition.id {
-            LS => bounded_by = Some(index),
-            LE => bounded_by = None,
+            SegmentId::LS => bounded_by = Some(index),
+            SegmentId::LE => bounded_by = None,
             _ => {}
         }
     }

@@ -3,6 +3,7 @@
 use super::Step;
 use super::moves::{Cursor, Move};
 use super::plan::Plan;
+use crate::dictionary::SegmentId;
 use crate::read::Record;
 
 /// The cost of one finding.
@@ -41,7 +42,7 @@ impl Search {
         self.readings.push(Reading { cursor, cost: 0, link: (Step::Stray, 0) });
         for record in records {
             let symbol = record.id.and_then(|id| plan.symbol(id));
-            let is_trailer = record.id == Some(super::SE);
+            let is_trailer = record.id == Some(SegmentId::SE);
             for index in 0..self.readings.len() {
                 let reading = self.readings[index];
                 self.trail.push(reading.link);

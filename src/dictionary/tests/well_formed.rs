@@ -136,3 +136,22 @@ fn every_acknowledgment_code_has_a_label() {
         }
     }
 }
+
+#[test]
+fn the_unpacked_codes_are_those_of_the_text() {
+    let (mut written, mut element) = (BTreeSet::new(), "");
+    for line in include_str!("../../../dictionary/codes.txt").lines() {
+        let mut words = line.split(['#', '@']).next().unwrap().split_whitespace();
+        if line.starts_with(' ') {
+            written.extend(words.map(|code| format!("{element} {code}")));
+        } else {
+            element = words.next().unwrap_or(element);
+        }
+    }
+    let mut unpacked = BTreeSet::new();
+    for element in Release::all().iter().flat_map(elements) {
+        unpacked.extend(element.codes.iter().map(|code| format!("{} {code}", element.id)));
+    }
+    assert!(written.len() > 20_000);
+    assert_eq!(written.symmetric_difference(&unpacked).collect::<Vec<_>>(), [""; 0]);
+}

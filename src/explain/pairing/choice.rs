@@ -6,6 +6,7 @@ use super::digest::Address;
 use super::{Digest, Level, Reply, Sending, by_value};
 use crate::Timestamp;
 use crate::limits::RIVALS;
+use crate::order::Order;
 
 /// Envelopes carry local times, and the world's clocks are up to 26 hours apart.
 const ZONES: i64 = 26 * 60;
@@ -82,7 +83,7 @@ fn in_order(times: impl Iterator<Item = Vec<Option<Timestamp>>>) -> Vec<Place> {
     let of_file =
         |(file, times): (usize, Vec<_>)| (0..).zip(times).map(move |(index, time)| (time, Place { file, index }));
     let mut all: Vec<(Option<Timestamp>, Place)> = times.enumerate().flat_map(of_file).collect();
-    all.sort_unstable();
+    all.order();
     all.into_iter().map(|(_, place)| place).collect()
 }
 
@@ -101,9 +102,9 @@ impl Pairs {
             copies.extend(Some((sending, chooser.sendings[first])).filter(|(copy, first)| copy != first));
             answers.extend(chooser.replies[first].iter().map(|&reply| (sending, reply)));
         }
-        answers.sort_by_key(|&(sending, _)| sending);
-        misses.sort_unstable_by_key(|&(place, _)| place);
-        copies.sort_unstable();
+        answers.order_by(|&(sending, _)| sending);
+        misses.order_by(|&(place, _)| place);
+        copies.order();
         Self { answers, misses, copies }
     }
 
@@ -125,7 +126,7 @@ impl<'a> Chooser<'a> {
             let keys = sending.sets.iter().map(|set| Key::Set(set.control.trim())).chain([Key::Number, Key::Parties]);
             chooser.index.extend(keys.map(|key| (key.of(&sending.address), rank)));
         }
-        chooser.index.sort_unstable();
+        chooser.index.order();
         chooser.index.dedup();
         chooser
     }

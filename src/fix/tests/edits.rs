@@ -84,3 +84,21 @@ fn retyping_keeps_encoding_and_line_ends() {
         assert_eq!(after(&source, retype(&source, &text_of(&source))), source, "{name}");
     }
 }
+
+#[test]
+fn retyping_changes_the_same_characters_in_utf8_as_in_utf16() {
+    let mut random = fastrand::Rng::with_seed(6);
+    // Pairs that share their first byte, and their last.
+    let mut text = |most| -> String {
+        (0..random.usize(..most)).map(|_| ["a", "\r", "\n", "\r\n", "é", "è", "Ĩ", "😀"][random.usize(..8)]).collect()
+    };
+    for _ in 0..3000 {
+        let (before, behind) = (text(5), text(5));
+        let (old, new) = (format!("{before}{}{behind}", text(3)), format!("{before}{}{behind}", text(3)));
+        let (utf8, utf16) = (ENCODINGS[1](&old), ENCODINGS[3](&old));
+        assert_eq!(text_of(&utf8), text_of(&utf16), "{old:?}");
+        let edited = String::from_utf8(after(&utf8, retype(&utf8, &new))).unwrap();
+        assert_eq!(ENCODINGS[3](&edited[3..]), after(&utf16, retype(&utf16, &new)), "{old:?} to {new:?}");
+        assert_eq!(text_of(edited.as_bytes()), text_of(&ENCODINGS[1](&new)), "{old:?} to {new:?}");
+    }
+}

@@ -33,7 +33,6 @@ use draft::Draft;
 use expectation::Terms;
 use planting::Planting;
 
-const MOST_CONTROL: u32 = 999_999_999;
 /// How many sets of each kind, and in all, are searched for a place to plant a fault.
 const SETS_OF_A_KIND: usize = 8;
 const SETS: usize = 64;
@@ -149,7 +148,7 @@ impl<'a> Nursery<'a> {
 
     fn control(&mut self) -> u32 {
         while self.used.contains(&self.next.into()) {
-            self.next = self.next % MOST_CONTROL + 1;
+            self.next = self.next % limits::CONTROL_NUMBER + 1;
         }
         self.next
     }

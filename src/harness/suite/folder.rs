@@ -1,6 +1,7 @@
 //! A suite among files that are held in memory, such as a folder dropped on the page.
 
 use super::{Letter, Results, Run, Suite};
+use crate::order::Order;
 use crate::{Options, Profile, ReplyOptions, Timestamp};
 
 /// A file's path, with `/` between its parts, and its bytes.
@@ -24,7 +25,7 @@ pub(crate) fn suites(files: &[File]) -> Vec<usize> {
         path.rsplit('/').next() == Some("suite.toml") || (path.ends_with(".toml") && has_case())
     };
     let mut found: Vec<_> = (0..files.len()).filter(|&index| is_suite(&files[index])).collect();
-    found.sort_by_key(|&index| files[index].0.matches('/').count());
+    found.order_by(|&index| files[index].0.matches('/').count());
     found
 }
 

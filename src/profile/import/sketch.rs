@@ -43,13 +43,13 @@ pub(super) struct Body {
 impl Body {
     /// Guides draw the levels of an HL hierarchy inside one another, but in X12 one follows the other.
     pub fn flatten_levels(&mut self) {
-        const HL: SegmentId = SegmentId::of("HL");
         for mut line in std::mem::take(&mut self.lines) {
             let mut levels = Vec::new();
             if let Some(body) = &mut line.body {
                 body.flatten_levels();
-                levels
-                    .extend(body.lines.extract_if(.., |inner| line.id == HL && inner.id == HL && inner.body.is_some()));
+                levels.extend(body.lines.extract_if(.., |inner| {
+                    line.id == SegmentId::HL && inner.id == SegmentId::HL && inner.body.is_some()
+                }));
             }
             for level in &mut levels {
                 level.min = level.min.min(line.min);

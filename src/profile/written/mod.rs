@@ -14,6 +14,7 @@ use crate::check::Plan;
 use crate::dictionary::{Release, SegmentId};
 use crate::finding::words::listed;
 use crate::limits;
+use crate::order::Order;
 use item::Item;
 use segments::Reading;
 
@@ -64,7 +65,7 @@ pub(super) fn read(text: &str) -> Result<Content, Mistake> {
 fn guides(item: &Item, content: &Content) -> Result<Vec<Arc<Guide>>, Mistake> {
     let (set, expectations) = (&item.key, [&content.envelope, &content.reply_envelope]);
     let expectations = expectations[usize::from(is_reply_set(set))];
-    let versions = expectations.of(SegmentId::of("GS"), 8).map(|expected| &expected.allowed);
+    let versions = expectations.of(SegmentId::GS, 8).map(|expected| &expected.allowed);
     let is_allowed = |code: &str| versions.is_none_or(|all| all.iter().any(|version| version.starts_with(code)));
     let (mut guides, mut doubts, mut confirmed) = (Vec::new(), Vec::new(), Vec::new());
     for release in Release::all().iter().rev() {
@@ -79,7 +80,7 @@ fn guides(item: &Item, content: &Content) -> Result<Vec<Arc<Guide>>, Mistake> {
         let clauses = reading.clauses;
         guides.push(Arc::new(Guide::new(release.code(), plan, clauses)));
     }
-    confirmed.sort_unstable();
+    confirmed.order();
     doubts.retain(|doubt| doubt.offset.is_none_or(|offset| confirmed.binary_search(&offset).is_err()));
     let message = if guides.is_empty() {
         let known: Vec<_> = Release::all().last().into_iter().flat_map(Release::set_ids).collect();

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::num::NonZeroU16;
 
-use super::files::File;
+use super::files::{File, LARGE};
 use super::{Host, Inspector};
 use crate::finding;
 use crate::fix;
+use crate::outline::Outline;
 use crate::web::protocol::{BoxText, Edit, FileId, Frame, MOST_IN_BOX, Show, Slot};
 
 fn core_slot(slot: Slot) -> finding::Slot {
@@ -51,7 +52,10 @@ impl Inspector {
         if source[range.clone()] == bytes {
             return Ok(Frame { edited: Some(file), ..Frame::default() });
         }
-        host.attach(&[&source[..range.start], &bytes, &source[range.end..]], Some(file))?;
+        let parts = [&source[..range.start], &bytes, &source[range.end..]];
+        host.attach(&parts, Some(file))?;
+        // Reading a small file back from the browser would take longer than checking it.
+        let edited = (host.size(file) <= LARGE).then(|| Outline::new(parts.concat(), &self.options()));
 
         // A text that is mostly new has no selection worth keeping.
         let is_typed = matches!(edit, Edit::Text { .. });
@@ -59,6 +63,7 @@ impl Inspector {
         let (before, bookmark) = (self.overview.show, self.bookmark());
         let had_replies = self.file(file).is_some_and(File::has_replies);
         self.forget(file);
+        self.spare = edited.map(|outline| (file, outline));
         // Typing may turn a file into a reply, or into the original of one.
         let suited = is_typed.then(|| self.view_of(file, host));
         let is_same_kind = !is_new && self.file(file).is_some_and(File::has_replies) == had_replies;

@@ -1,6 +1,6 @@
 //! The open files, and reading them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Host, Inspector};
 use crate::explain::Digest;
@@ -37,7 +37,7 @@ fn admitted_size(id: FileId, host: &dyn Host) -> Result<u64, String> {
 
 impl Inspector {
     pub(super) fn keep_files(&mut self, entries: Vec<FileEntry>) {
-        let mut known: BTreeMap<_, _> = self.files.drain(..).map(|file| (file.id, file)).collect();
+        let mut known: HashMap<_, _> = self.files.drain(..).map(|file| (file.id, file)).collect();
         let keep = |entry: FileEntry| {
             known.remove(&entry.id).filter(|_| !entry.new).unwrap_or(File {
                 id: entry.id,

@@ -2,39 +2,27 @@
 
 use super::{Host, Inspector};
 use crate::finding::Rule;
-use crate::fix::repair;
+use crate::fix::{MENDED, is_worth_repairing, repair};
 use crate::outline::Outline;
 use crate::web::protocol::{Frame, Offer, Tone};
-
-/// What the safe fixes mend. A large file is judged by these, where a small one gets a trial run.
-const MENDED: [Rule; 11] = [
-    Rule::SegmentCount,
-    Rule::SetCount,
-    Rule::GroupCount,
-    Rule::SetControlMismatch,
-    Rule::GroupControlMismatch,
-    Rule::InterchangeControlMismatch,
-    Rule::MissingSetTrailer,
-    Rule::MissingGroupTrailer,
-    Rule::IsaPadding,
-    Rule::TrailingSeparator,
-    Rule::WrappedLines,
-];
 
 impl Inspector {
     pub(super) fn offer_fixes(&mut self, outline: &Outline) {
         let findings = &outline.report.findings;
-        if findings.is_empty() || !self.overview.readable {
+        if findings.is_empty() || !self.overview.readable || !(self.overview.large || is_worth_repairing(outline)) {
             return;
         }
+        // A large file is judged by its findings, where a small one gets a trial run.
         let (offer, cut_short) = if self.overview.large {
             let has = |rules: &[Rule]| findings.iter().any(|finding| rules.contains(&finding.rule));
             (has(&MENDED).then(|| "Some findings may have a safe fix.".to_owned()), has(&[Rule::CutShort]))
         } else {
             let options = self.options();
             let trial = repair(Outline::new(outline.source.clone(), &options), &options, false);
-            let offer =
-                format!("Safe fixes change no business data. The result: {}.", trial.done().join("; ").to_lowercase());
+            let offer = format!(
+                "Safe fixes change no business data. The result: {}.",
+                trial.done().join("; ").to_ascii_lowercase()
+            );
             (trial.changed().then_some(offer), trial.cut_short)
         };
         if let Some(offer) = offer {

@@ -5,8 +5,10 @@ use super::sheet::{Lines, Sheet};
 use super::{Host, Inspector};
 use crate::Kind;
 use crate::ack::acknowledge_linked;
+use crate::limits;
+use crate::order::Order;
 use crate::summary::Report;
-use crate::web::protocol::{FileId, HIGHEST_CONTROL_NUMBER, LastNumber, Offer, ReplyState, Tone};
+use crate::web::protocol::{FileId, LastNumber, Offer, ReplyState, Tone};
 
 /// The senders of a file, each as the FNV-1a hash of its qualifier and ID.
 fn partners(report: &Report) -> Vec<u32> {
@@ -14,7 +16,7 @@ fn partners(report: &Report) -> Vec<u32> {
     let hash = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     let mut partners: Vec<_> =
         senders.map(|parts| parts.iter().flat_map(|part| part.bytes()).fold(0x811C_9DC5, hash)).collect();
-    partners.sort_unstable();
+    partners.order();
     partners.dedup();
     partners
 }
@@ -25,10 +27,10 @@ impl Inspector {
         let (report, partners) = (&outline.report, partners(&outline.report));
         let last = self.settings.last_numbers.iter().filter(|last| partners.contains(&last.partner));
         let options =
-            self.reply_options(last.map(|last| last.number).max().unwrap_or(0) % HIGHEST_CONTROL_NUMBER + 1)?;
+            self.reply_options(last.map(|last| last.number).max().unwrap_or(0) % limits::CONTROL_NUMBER + 1)?;
         let reply = acknowledge_linked(report, &options);
         let number =
-            reply.next_control_number.checked_sub(1).filter(|&last| last > 0).unwrap_or(HIGHEST_CONTROL_NUMBER);
+            reply.next_control_number.checked_sub(1).filter(|&last| last > 0).unwrap_or(limits::CONTROL_NUMBER);
         let remarks = reply.remarks.join(". ");
         let lines = Lines::of_reply(reply, report);
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Host, Inspector};
+use crate::order::Order;
 use crate::web::protocol::{Arrangement, Frame, Show, TableRow, Target, Tone};
 
 pub(super) struct Entry {
@@ -33,16 +34,16 @@ fn compare(one: &str, other: &str) -> Ordering {
 
 impl Table {
     pub fn arrange(&mut self, arrangement: &Arrangement) {
-        let filter = arrangement.table_filter.to_lowercase();
+        let filter = arrangement.table_filter.to_uppercase();
         let cells = |index: u32| &self.entries[index as usize].row.cells;
         let passes = |&index: &u32| {
-            filter.split_whitespace().all(|word| cells(index).iter().any(|cell| cell.to_lowercase().contains(word)))
+            filter.split_whitespace().all(|word| cells(index).iter().any(|cell| cell.to_uppercase().contains(word)))
         };
         let mut order: Vec<u32> = (0..self.entries.len() as u32).filter(passes).collect();
         if let Some(column) = arrangement.table_sort.map(usize::from).filter(|&column| column < self.columns.len()) {
-            order.sort_unstable_by(|&one, &other| {
+            order.order_with(|&one, &other| {
                 let by_cell = compare(&cells(one)[column], &cells(other)[column]);
-                if arrangement.table_descending { by_cell.reverse() } else { by_cell }.then(one.cmp(&other))
+                if arrangement.table_descending { by_cell.reverse() } else { by_cell }
             });
         }
         (self.order, self.selected) = (order, None);

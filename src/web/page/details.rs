@@ -1,10 +1,13 @@
 //! The selected segment, value by value. Each value can be changed here.
 
+use std::rc::Rc;
+
 use leptos::prelude::*;
 use leptos::{ev, html};
 
 use super::desk::Desk;
 use super::list::bring_into_view;
+use super::live;
 use super::widgets::{button, find, focus, named_tone_icon, tone_class};
 use crate::web::protocol::*;
 
@@ -22,11 +25,12 @@ pub(super) fn DetailsPane(desk: Desk) -> impl IntoView {
 
     let title =
         move || details.with(|details| if details.name.is_empty() { "Details" } else { &details.name }.to_owned());
-    let field = move |(segment, at)| view! { <Field desk details segment at /> };
-    let text = Signal::derive(move || details.read().text.clone().unwrap_or_default());
-    let rules = move || details.read().rules.iter().map(|rule| view! { <li>{rule.clone()}</li> }).collect_view();
+    let field = move |(segment, at)| view! { <Field desk details segment at /> }.into_any();
+    let text = Rc::new(move || details.read().text.clone().unwrap_or_default());
+    let raw_label = move || if details.read().missing { "Insert it" } else { "Whole segment" }.into();
+    let rules = move || details.read().rules.iter().map(|rule| view! { <li>{rule.clone()}</li> }.into_any()).collect();
 
-    Effect::new(move || {
+    live::effect(move || {
         desk.reveal.track();
         request_animation_frame(|| match (find(".details .body"), find(".details .picked")) {
             (Some(body), Some(field)) => bring_into_view(&body, &field, true),
@@ -39,19 +43,19 @@ pub(super) fn DetailsPane(desk: Desk) -> impl IntoView {
         <section class="pane details" aria-label="Details">
             <header>
                 <h2>
-                    <span class="id">{move || details.read().id.clone()}</span>
-                    {title}
+                    <span class="id">{live::text(move || details.read().id.clone())}</span>
+                    {live::text(title)}
                 </h2>
-                <span class="hint">{move || details.read().place.clone()}</span>
+                <span class="hint">{live::text(move || details.read().place.clone())}</span>
             </header>
             <div class="body" hidden=move || desk.selection.read().details.is_none()>
-                {move || notes(details.read().notes.clone(), None)}
+                {live::parts(move || notes(&details.read().notes, None))}
                 <For each=fields key=|field| *field children=field />
                 <label class="raw" hidden=move || details.read().text.is_none()>
-                    <span>{move || if details.read().missing { "Insert it" } else { "Whole segment" }}</span>
+                    <span>{live::text(raw_label)}</span>
                     {editor(desk, text, None, Box::new(edit_text))}
                 </label>
-                <ul class="rules">{rules}</ul>
+                <ul class="rules">{live::parts(rules)}</ul>
             </div>
         </section>
     }
@@ -74,13 +78,13 @@ fn Field(desk: Desk, details: Memo<Details>, segment: u32, at: Slot) -> impl Int
     };
     let is_cut = Memo::new(move |_| field.read().cut);
     let value = move || {
-        let value = Signal::derive(move || field.read().value.clone());
+        let value = move || field.read().value.clone();
         let reference = field.read_untracked().reference.clone();
-        if is_cut.get() {
-            view! { <span class="cut">{value} "…"</span> }.into_any()
+        Some(if is_cut.get() {
+            view! { <span class="cut">{live::text(value)} "…"</span> }.into_any()
         } else {
-            editor(desk, value, Some(reference), Box::new(set))
-        }
+            editor(desk, Rc::new(value), Some(reference), Box::new(set))
+        })
     };
     view! {
         <div
@@ -88,35 +92,44 @@ fn Field(desk: Desk, details: Memo<Details>, segment: u32, at: Slot) -> impl Int
             on:focusin=move |_| pick()
             on:click=move |_| pick()
         >
-            <span class="id">{move || field.read().reference.clone()}</span>
-            <span class="name">{move || field.read().name.clone()}</span>
-            <span class="value">{value} <span class="meaning">{move || field.read().meaning.clone()}</span></span>
-            <span class="attributes" title="Element number · mandatory, optional or relational · type · length">
-                {move || field.read().attributes.clone()}
+            <span class="id">{live::text(move || field.read().reference.clone())}</span>
+            <span class="name">{live::text(move || field.read().name.clone())}</span>
+            <span class="value">
+                {live::part(value)}
+                <span class="meaning">{live::text(move || field.read().meaning.clone())}</span>
             </span>
-            {move || notes(field.read().notes.clone(), Some((desk, segment, slot)))}
-            {move || offers_codes.get().then(|| codes(desk, field, segment))}
+            <span class="attributes" title="Element number · mandatory, optional or relational · type · length">
+                {live::text(move || field.read().attributes.clone())}
+            </span>
+            {live::parts(move || notes(&field.read().notes, Some((desk, segment, slot))))}
+            {live::part(move || offers_codes.get().then(|| codes(desk, field, segment)))}
         </div>
     }
 }
 
 /// An input for `value`. One with a `reference` applies each key at once; the others wait for Enter.
-fn editor(desk: Desk, value: Signal<String>, reference: Option<String>, edit: Box<dyn Fn(String) -> Edit>) -> AnyView {
+fn editor(
+    desk: Desk,
+    value: Rc<dyn Fn() -> String>,
+    reference: Option<String>,
+    edit: Box<dyn Fn(String) -> Edit>,
+) -> AnyView {
     let node = NodeRef::<html::Input>::new();
     let unsent = StoredValue::new(false);
     // The worker's value may be a few keys behind, so it is shown only once every edit is answered.
-    Effect::new(move || {
-        let (value, settled) = (value.get(), desk.edits.read().is_empty());
+    let answered = value.clone();
+    live::effect(move || {
+        let (value, settled) = (answered(), desk.edits.read().is_empty());
         if let Some(input) = node.get().filter(|input| settled && !unsent.get_value() && input.value() != value) {
             input.set_value(&value);
         }
     });
     let label = reference.as_ref().map(|reference| format!("{reference} value"));
-    let apply = std::rc::Rc::new(move |event: ev::Event| {
-        let live = reference.is_some() && !desk.overview.read_untracked().large;
+    let apply = Rc::new(move |event: ev::Event| {
+        let at_once = reference.is_some() && !desk.overview.read_untracked().large;
         let is_key = event.type_() == "input";
-        unsent.set_value(is_key && !live);
-        if is_key == live {
+        unsent.set_value(is_key && !at_once);
+        if is_key == at_once {
             desk.edit(edit(event_target_value(&event)), reference.clone());
         }
     });
@@ -136,7 +149,7 @@ fn editor(desk: Desk, value: Signal<String>, reference: Option<String>, edit: Bo
                 if event.key() == "Escape" {
                     if unsent.get_value() {
                         unsent.set_value(false);
-                        event_target::<web_sys::HtmlInputElement>(&event).set_value(&value.get_untracked());
+                        event_target::<web_sys::HtmlInputElement>(&event).set_value(&value());
                     }
                     focus(".source .list");
                 }
@@ -146,7 +159,7 @@ fn editor(desk: Desk, value: Signal<String>, reference: Option<String>, edit: Bo
     .into_any()
 }
 
-fn notes(notes: Vec<Note>, field: Option<(Desk, u32, Slot)>) -> AnyView {
+fn notes(notes: &[Note], field: Option<(Desk, u32, Slot)>) -> Vec<AnyView> {
     let draw = |note: Note| {
         let offer = note.suggestion.zip(field).map(|(value, (desk, segment, slot))| {
             let label = if value.is_empty() { "Clear it".to_owned() } else { format!("Use {value}") };
@@ -156,9 +169,10 @@ fn notes(notes: Vec<Note>, field: Option<(Desk, u32, Slot)>) -> AnyView {
             })
         });
         let class = format!("note {}", tone_class(note.tone));
-        view! { <p class=class>{named_tone_icon(note.tone)} <span>{note.message}</span> {offer}</p> }
+        view! { <p class=class>{named_tone_icon(note.tone)} <span>{note.message}</span> {Vec::from_iter(offer)}</p> }
+            .into_any()
     };
-    notes.into_iter().map(draw).collect_view().into_any()
+    notes.iter().cloned().map(draw).collect()
 }
 
 fn codes(desk: Desk, field: Memo<FieldDetails>, segment: u32) -> AnyView {
@@ -167,7 +181,7 @@ fn codes(desk: Desk, field: Memo<FieldDetails>, segment: u32) -> AnyView {
     desk.send(&Request::Codes);
     let node = NodeRef::<html::Select>::new();
     // A list may hold over a thousand codes, so its options are made without a view each.
-    Effect::new(move || {
+    live::effect(move || {
         let Some(select) = node.get() else { return };
         let codes = desk.codes.read();
         select.set_text_content(None);

@@ -1,11 +1,16 @@
 //! The findings, in plain words.
 
+use leptos::ev;
 use leptos::prelude::*;
 
 use super::desk::Desk;
-use super::list::{self, RowList, Seat};
-use super::widgets::{checkbox, icon, icon_button, named_tone_icon};
+use super::list::{self, Kind, RowList, Seat, Tag};
+use super::live;
+use super::widgets::{checkbox, icon_button, nothing};
 use crate::web::protocol::*;
+
+static KIND: Kind =
+    Kind { list: List::Findings, role: "listbox", label: "What was found", row_height: 72, draw, act, keys };
 
 #[component]
 pub(super) fn FindingsPane(desk: Desk) -> impl IntoView {
@@ -20,46 +25,36 @@ pub(super) fn FindingsPane(desk: Desk) -> impl IntoView {
                 {icon_button("up", "Previous finding", any, move || step(true))}
                 {icon_button("down", "Next finding", any, move || step(false))}
             </header>
-            {move || (!any.get()).then(|| view! { <p class="nothing">"Nothing found in what was checked."</p> })}
-            <RowList desk list=List::Findings role="listbox" label="What was found" row_height=72 draw keys />
+            {live::part(move || (!any.get()).then(|| nothing("Nothing found in what was checked.".into())))}
+            <RowList desk kind=&KIND />
         </section>
     }
 }
 
 fn keys(desk: Desk, key: &str) -> bool {
     let toggles = matches!(key, "Enter" | " ");
-    if let Some((seat, _)) = list::selected(desk, List::Findings).filter(|_| toggles) {
+    if let Some(seat) = list::selected(desk, List::Findings).filter(|_| toggles) {
         seat.toggle();
     }
     toggles
 }
 
-fn draw(seat: Seat, row: Row) -> AnyView {
-    let Row::Finding(row) = row else { return ().into_any() };
+fn act(seat: Seat, row: &Row, event: &ev::Event) {
+    match (event.type_().as_str(), row) {
+        ("click", Row::Finding(FindingRow { expanded: Some(_), .. })) => seat.toggle(),
+        ("click", _) => seat.follow(),
+        _ => {}
+    }
+}
+
+fn draw(row: &Row) -> Option<Tag> {
+    let Row::Finding(row) = row else { return None };
     let twisty = row.expanded.map(|open| {
         let (state, arrow) = if open { ("expanded", "down") } else { ("collapsed", "right") };
-        view! { <span class="twisty" role="img" aria-label=state>{icon(arrow)}</span> }
+        Tag::new("span", "twisty").with("role", "img").with("aria-label", state).child(Tag::icon(arrow))
     });
-    view! {
-        <div
-            class="row"
-            class:nested=row.nested
-            id=seat.id()
-            role="option"
-            aria-selected=seat.aria_selected()
-            on:click=move |_| if row.expanded.is_some() { seat.toggle() } else { seat.follow() }
-        >
-            {named_tone_icon(row.tone)}
-            <div class="words">
-                <p class="place">
-                    <span>{row.place}</span>
-                    " "
-                    <span class="badge">{(!row.badge.is_empty()).then_some(row.badge)}</span>
-                </p>
-                <p class="message">{row.message}</p>
-            </div>
-            {twisty}
-        </div>
-    }
-    .into_any()
+    let place = Tag::new("p", "place").child(Tag::span("", &row.place)).text(" ").child(Tag::span("badge", &row.badge));
+    let words = Tag::new("div", "words").child(place).child(Tag::new("p", "message").text(&row.message));
+    let line = Tag::new("div", if row.nested { "row nested" } else { "row" }).with("role", "option");
+    Some(line.child(Tag::named_tone_icon(row.tone)).child(words).child_if(twisty))
 }

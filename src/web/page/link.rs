@@ -73,7 +73,7 @@ impl Desk {
         if matches!(request, Request::Open { .. } | Request::Configure(_)) {
             self.profile_blob.with_value(|blob| blob.as_ref().map(|blob| blobs.push(blob)));
         }
-        let body = serde_wasm_bindgen::to_value(request).unwrap_throw();
+        let body = encode(request);
         self.link.update_value(|link| {
             let message = Array::of3(&link.epoch.into(), &body, blobs);
             match (&mut link.waiting, &link.spawned) {
@@ -161,7 +161,7 @@ impl Desk {
     }
 
     fn on_message(self, message: &Array) {
-        let response: Response = serde_wasm_bindgen::from_value(message.get(1)).unwrap_throw();
+        let response: Response = decode(message.get(1));
         if let Response::Ready { profiles } = response {
             self.link.update_value(|link| {
                 for (message, spawned) in link.waiting.take().into_iter().flatten().zip(link.spawned.iter().cycle()) {

@@ -6,6 +6,7 @@ mod findings;
 mod intake;
 mod link;
 mod list;
+mod live;
 mod notices;
 mod outlet;
 mod paste_box;
@@ -13,6 +14,7 @@ mod reply;
 mod shortcuts;
 mod source;
 mod storage;
+mod stored;
 mod table;
 mod tabs;
 mod toolbar;
@@ -50,7 +52,7 @@ fn App() -> impl IntoView {
 
     view! {
         <toolbar::Toolbar desk />
-        <main data-layout=move || layout.get()>
+        <main {..live::attribute("data-layout", move || Some(layout.get().into()))}>
             <tabs::FileTabs desk />
             <verdict::VerdictBar desk />
             <notices::Notices desk />

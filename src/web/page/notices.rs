@@ -5,6 +5,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::desk::Desk;
+use super::live;
 use super::widgets::{button, icon_button, tone_class, tone_icon};
 use crate::web::protocol::*;
 
@@ -21,10 +22,12 @@ pub(super) fn Notices(desk: Desk) -> impl IntoView {
     };
 
     // Good news goes by itself; anything else stays until it is read.
-    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().inspect(|timer| timer.clear());
-        let is_good = matches!(*desk.message.read(), Some((Tone::Accepted, _)));
-        is_good.then(|| set_timeout_with_handle(move || desk.message.set(None), Duration::from_secs(6)).ok()).flatten()
+    let mut timer: Option<TimeoutHandle> = None;
+    live::effect(move || {
+        timer.take().inspect(|timer| timer.clear());
+        if matches!(*desk.message.read(), Some((Tone::Accepted, _))) {
+            timer = set_timeout_with_handle(move || desk.message.set(None), Duration::from_secs(6)).ok();
+        }
     });
     let message = move || {
         let dismiss = || icon_button("close", "Dismiss", true.into(), move || desk.message.set(None));
@@ -33,13 +36,13 @@ pub(super) fn Notices(desk: Desk) -> impl IntoView {
     let draw =
         move |notice: Notice| line(notice.tone, notice.text, notice.offer.map(|offer| offer_button(desk, offer)));
     view! {
-        <div class="notices">{release} {move || notices.get().into_iter().map(draw).collect_view()}</div>
-        <div class="toast" role="alert">{message}</div>
+        <div class="notices">{live::part(release)} {live::parts(move || notices.get().into_iter().map(draw).collect())}</div>
+        <div class="toast" role="alert">{live::part(message)}</div>
     }
 }
 
 fn line(tone: Tone, text: String, action: Option<AnyView>) -> AnyView {
-    view! { <div class=format!("notice {}", tone_class(tone))>{tone_icon(tone)} <p>{text}</p> {action}</div> }
+    view! { <div class=format!("notice {}", tone_class(tone))>{tone_icon(tone)} <p>{text}</p> {Vec::from_iter(action)}</div> }
         .into_any()
 }
 

@@ -6,8 +6,8 @@ use leptos::prelude::*;
 use leptos::{ev, html};
 
 use super::desk::Desk;
-use super::shortcuts;
 use super::widgets::focus;
+use super::{live, shortcuts};
 use crate::web::protocol::*;
 
 /// Laying out a long text would hold up the findings after an edit, so the folded box follows later.
@@ -36,14 +36,15 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
             None => {}
         }
     };
-    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().inspect(|timer| timer.clear());
+    let mut timer: Option<TimeoutHandle> = None;
+    live::effect(move || {
+        timer.take().inspect(|timer| timer.clear());
         behind.set_value(true);
         if matches!(&*desk.box_text.read(), Some(BoxText::Of(_, text)) if text.len() > SHORT) {
-            return set_timeout_with_handle(follow, FOLLOW_AFTER).ok();
+            timer = set_timeout_with_handle(follow, FOLLOW_AFTER).ok();
+        } else {
+            follow();
         }
-        follow();
-        None
     });
 
     let on_input = move |event: ev::Event| {
@@ -83,13 +84,21 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
             node.get_untracked().map(|area| area.focus());
         }
     };
+    let expanded = live::attribute("aria-expanded", move || Some(desk.editing.get().to_string()));
+    // The style sheet shows this in place of a long text while the box is folded, so that the text is not laid out.
+    let first_line = live::attribute("data-first-line", move || match &*desk.box_text.read() {
+        Some(BoxText::Of(_, text)) if text.len() > SHORT => {
+            Some(text.chars().take_while(|&c| c != '\n').take(300).collect())
+        }
+        _ => None,
+    });
     view! {
-        <div class="paste" class:editing=desk.editing>
+        <div class="paste" class:editing=move || desk.editing.get() {..first_line}>
             <textarea
                 id="paste"
                 node_ref=node
                 aria-label="Interchange"
-                placeholder=placeholder
+                {..live::attribute("placeholder", move || Some(placeholder().into()))}
                 autofocus
                 autocomplete="off"
                 autocapitalize="off"
@@ -100,8 +109,8 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
                 on:click=move |_| desk.editing.set(desk.editing.get_untracked() || desk.is_box_folded())
                 on:keydown=on_key
             ></textarea>
-            <button id="edit-text" class="small" aria-expanded=move || desk.editing.get().to_string() on:click=toggle>
-                {move || if desk.editing.get() { "Done" } else { "Edit text" }}
+            <button id="edit-text" class="small" {..expanded} on:click=toggle>
+                {live::text(move || if desk.editing.get() { "Done" } else { "Edit text" }.into())}
             </button>
         </div>
     }

@@ -1,10 +1,13 @@
 //! The acknowledgment, each line leading to what it speaks of; and the choices that shape it.
 
+use leptos::ev;
 use leptos::prelude::*;
 
 use super::desk::Desk;
-use super::list::{RowList, Seat};
-use super::widgets::{Menu, checkbox, icon_button, tone_class};
+use super::list::{Kind, RowList, Seat, Tag};
+use super::live;
+use super::widgets::{Menu, checkbox, icon_button, nothing, tone_class};
+use crate::limits;
 use crate::web::protocol::{Show, *};
 
 /// One of the reply's options.
@@ -39,16 +42,26 @@ static CHOICES: [Choice; 5] = [
     },
 ];
 
+static KIND: Kind = Kind {
+    list: List::Reply,
+    role: "group",
+    label: "Lines of the reply",
+    row_height: 24,
+    draw,
+    act,
+    keys: |_, _| false,
+};
+
 #[component]
 pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
     let is_received = move || matches!(desk.overview.read().show, Show::Reply { .. });
-    let is_empty = Memo::new(move |_| desk.total(List::Reply) == 0);
+    let title = move || if is_received() { "The partner’s reply" } else { "Acknowledgment" }.into();
     let is_ready = Signal::derive(move || desk.overview.read().reply.kind.is_some());
     let forced = Signal::derive(move || desk.settings.read().force);
     let force = move |on| desk.configure(&|settings| settings.force = on);
-    let remark = move || desk.overview.read().reply.remark.clone();
+    let remark = move || (desk.total(List::Reply) == 0).then(|| nothing(desk.overview.read().reply.remark.clone()));
     let set_number = move |event| match event_target_value(&event).parse() {
-        Ok(number @ 1..=HIGHEST_CONTROL_NUMBER) => desk.configure(&|settings| settings.control_number = Some(number)),
+        Ok(number @ 1..=limits::CONTROL_NUMBER) => desk.configure(&|settings| settings.control_number = Some(number)),
         _ => {
             desk.say(Tone::Warning, "A control number is a whole number from 1 to 999999999.");
             desk.overview.notify();
@@ -57,14 +70,14 @@ pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
     view! {
         <section class="pane reply" class:received=is_received aria-label="Acknowledgment">
             <header>
-                <h2>{move || if is_received() { "The partner’s reply" } else { "Acknowledgment" }}</h2>
+                <h2>{live::text(title)}</h2>
                 <span class="tools" hidden=is_received>
                     <label class="number" title="ISA13 and GS06. It counts up for each partner as replies are sent.">
                         <span aria-hidden="true">"No."</span>
                         <input
                             type="number"
                             min="1"
-                            max=HIGHEST_CONTROL_NUMBER
+                            max=limits::CONTROL_NUMBER
                             aria-label="Control number"
                             prop:value=move || desk.overview.read().reply.control_number.to_string()
                             on:change=set_number
@@ -77,8 +90,8 @@ pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
                     {icon_button("copy", "Copy 997", is_ready, move || desk.export(Export::CopyReply))}
                 </span>
             </header>
-            {move || is_empty.get().then(|| view! { <p class="nothing">{remark}</p> })}
-            <RowList desk list=List::Reply role="group" label="Lines of the reply" row_height=24 draw />
+            {live::part(remark)}
+            <RowList desk kind=&KIND />
         </section>
     }
 }
@@ -87,7 +100,7 @@ impl Choice {
     fn draw(&'static self, desk: Desk) -> AnyView {
         let chosen = (self.field)(&mut desk.settings.get_untracked().choices).clone();
         let option = |&(value, text): &(&'static str, &'static str)| {
-            view! { <option value=value selected=value == chosen>{text}</option> }
+            view! { <option value=value selected=value == chosen>{text}</option> }.into_any()
         };
         let choose =
             move |event| desk.configure(&|settings| *(self.field)(&mut settings.choices) = event_target_value(&event));
@@ -103,18 +116,15 @@ impl Choice {
     }
 }
 
-fn draw(seat: Seat, row: Row) -> AnyView {
-    let Row::Reply(row) = row else { return ().into_any() };
-    let (class, current) = (format!("row {}", tone_class(row.tone)), seat.aria_current());
-    let select = move |_| seat.follow();
-    let content = view! {
-        <span class="text">{row.text}</span>
-        " "
-        <span class="name" title=row.meaning.clone()>{row.meaning.clone()}</span>
-    };
-    if row.note {
-        view! { <button class=class id=seat.id() aria-current=current on:click=select>{content}</button> }.into_any()
-    } else {
-        view! { <div class=class id=seat.id() aria-current=current on:click=select>{content}</div> }.into_any()
+fn act(seat: Seat, _: &Row, event: &ev::Event) {
+    if event.type_() == "click" {
+        seat.follow();
     }
+}
+
+fn draw(row: &Row) -> Option<Tag> {
+    let Row::Reply(row) = row else { return None };
+    let line = Tag::new(if row.note { "button" } else { "div" }, &format!("row {}", tone_class(row.tone)));
+    let meaning = Tag::span("name", &row.meaning).with("title", &row.meaning);
+    Some(line.child(Tag::span("text", &row.text)).text(" ").child(meaning))
 }

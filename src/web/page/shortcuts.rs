@@ -80,10 +80,11 @@ pub(super) fn listen(desk: Desk) {
 #[component]
 pub(super) fn Help() -> impl IntoView {
     let keys = SHORTCUTS.iter().map(|shortcut| (shortcut.key, shortcut.does)).chain(OTHER_KEYS);
+    let entry = |(key, does)| view! { <dt><kbd>{key}</kbd></dt> <dd>{does}</dd> }.into_any();
     view! {
         <dialog id="help" aria-labelledby="help-title">
             <h2 id="help-title">"Keyboard shortcuts"</h2>
-            <dl>{keys.map(|(key, does)| view! { <dt><kbd>{key}</kbd></dt> <dd>{does}</dd> }).collect_view()}</dl>
+            <dl>{keys.map(entry).collect_view()}</dl>
             <form method="dialog">
                 <button>"Close"</button>
             </form>

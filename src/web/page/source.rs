@@ -1,11 +1,17 @@
 //! The segments, one a row, with their positions and their faulty values marked; and the search over them.
 
+use leptos::ev;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::Element;
 
 use super::desk::Desk;
-use super::list::{RowList, Seat};
-use super::widgets::{closest, focus, icon, named_tone_icon, tone_class};
+use super::list::{Kind, RowList, Seat, Tag};
+use super::live;
+use super::widgets::{closest, focus, icon, tone_class};
 use crate::web::protocol::*;
+
+static KIND: Kind = Kind { list: List::Source, role: "listbox", label: "Source", row_height: 24, draw, act, keys };
 
 #[component]
 pub(super) fn SourcePane(desk: Desk) -> impl IntoView {
@@ -14,7 +20,7 @@ pub(super) fn SourcePane(desk: Desk) -> impl IntoView {
         <section class="pane source" aria-label="Segments">
             <header>
                 <h2>"Segments"</h2>
-                <span class="hint" aria-live="polite">{desk.matches}</span>
+                <span class="hint" aria-live="polite">{live::text(move || desk.matches.get())}</span>
                 <span class="search">
                     {icon("lens")}
                     <input
@@ -50,7 +56,7 @@ pub(super) fn SourcePane(desk: Desk) -> impl IntoView {
                     }
                 />
             </header>
-            <RowList desk list=List::Source role="listbox" label="Source" row_height=24 draw keys />
+            <RowList desk kind=&KIND />
         </section>
     }
 }
@@ -67,62 +73,49 @@ fn edit_selected() {
     focus(".details .picked input");
 }
 
-fn draw(seat: Seat, row: Row) -> AnyView {
-    let Row::Source(row) = row else { return ().into_any() };
-    let starts_set = row.position == Some(1);
-    let slots: Vec<Slot> = row.values.iter().map(|value| value.slot).collect();
-    // Only the selected row pays for following the selected value.
-    let picked = Memo::new(move |_| seat.selected.get().then(|| seat.desk.selection.read().slot).flatten());
-    let values = move || {
-        let picked = picked.get();
-        let values = row.values.iter().enumerate().map(|(index, value)| {
-            let is_picked = picked.is_some_and(|slot| slot.overlaps(value.slot));
-            view! { <i>{value.lead.clone()}</i> {marked(&value.text, value.tone, is_picked, Some(index))} }
-        });
-        values.collect_view()
-    };
-    let on_click = move |event: leptos::ev::MouseEvent| {
-        let index =
-            closest(&event, "[data-value]").and_then(|value| value.get_attribute("data-value")?.parse::<usize>().ok());
-        match index.and_then(|index| slots.get(index)) {
-            Some(&slot) => seat.desk.select(Target::Value { row: seat.row, slot }),
-            None => seat.select(),
-        }
-    };
-    view! {
-        <div
-            class=format!("row {}", tone_class(row.tone))
-            class:missing=row.missing
-            class:first=starts_set
-            id=seat.id()
-            role="option"
-            aria-selected=seat.aria_selected()
-            aria-current=seat.aria_current()
-            style=("--depth", row.depth.to_string())
-            on:click=on_click
-            on:dblclick=|_| edit_selected()
-        >
-            {named_tone_icon(row.tone)}
-            <span class="position">{row.position}</span>
-            " "
-            <span class="text">
-                <b>{marked(&row.id, row.id_tone, false, None)}</b>
-                {values}
-                <i>{(!row.end.is_empty()).then_some(row.end)}</i>
-            </span>
-            " "
-            <span class="name">{row.name}</span>
-        </div>
+fn act(seat: Seat, row: &Row, event: &ev::Event) {
+    let Row::Source(row) = row else { return };
+    let index =
+        closest(event, "[data-value]").and_then(|value| value.get_attribute("data-value")?.parse::<usize>().ok());
+    match (event.type_().as_str(), index.and_then(|index| row.values.get(index))) {
+        ("click", Some(value)) => seat.desk.select(Target::Value { row: seat.row, slot: value.slot }),
+        ("click", None) => seat.select(),
+        ("dblclick", _) => edit_selected(),
+        _ => {}
     }
-    .into_any()
 }
 
-fn marked(text: &str, tone: Tone, picked: bool, index: Option<usize>) -> AnyView {
-    let text = (!text.is_empty()).then(|| text.to_owned());
-    if tone == Tone::Plain {
-        view! { <span class=picked.then_some("picked") data-value=index>{text}</span> }.into_any()
-    } else {
-        let class = format!("{}{}", tone_class(tone), if picked { " picked" } else { "" });
-        view! { <mark class=class data-value=index>{text}</mark> }.into_any()
+fn draw(row: &Row) -> Option<Tag> {
+    let Row::Source(row) = row else { return None };
+    let separator = |text| Tag::new("i", "").text(text);
+    let mut text = Tag::new("span", "text").child(Tag::new("b", "").child(marked(&row.id, row.id_tone)));
+    for (index, value) in (0..).zip(&row.values) {
+        text = text.child(separator(&value.lead)).child(marked(&value.text, value.tone).number("data-value", index));
+    }
+    let missing = if row.missing { " missing" } else { "" };
+    let first = if row.position == Some(1) { " first" } else { "" };
+    let line = Tag::new("div", &format!("row {}{missing}{first}", tone_class(row.tone)))
+        .with("role", "option")
+        .depth(row.depth)
+        .child(Tag::named_tone_icon(row.tone))
+        .child(Tag::span("position", &row.position.map(|position| position.to_string()).unwrap_or_default()))
+        .text(" ")
+        .child(text.child(separator(&row.end)))
+        .text(" ");
+    Some(line.child(Tag::span("name", &row.name)))
+}
+
+fn marked(text: &str, tone: Tone) -> Tag {
+    if tone == Tone::Plain { Tag::span("", text) } else { Tag::new("mark", tone_class(tone)).text(text) }
+}
+
+/// Marks the values of a drawn row that are `picked`, and no others.
+pub(super) fn mark_values(element: &Element, row: &SourceRow, picked: Option<Slot>) {
+    let Ok(drawn) = element.query_selector_all("[data-value]") else { return };
+    for (index, value) in (0..).zip(&row.values) {
+        let is_picked = picked.is_some_and(|slot| slot.overlaps(value.slot));
+        drawn
+            .item(index)
+            .map(|node| node.unchecked_into::<Element>().class_list().toggle_with_force("picked", is_picked));
     }
 }

@@ -2,11 +2,10 @@
 
 use std::cell::RefCell;
 
-use js_sys::JSON;
 use leptos::prelude::window;
 
+use super::stored::Stored;
 use crate::web::protocol::{LastNumber, Settings};
-use crate::web::state::Stored;
 
 const KEY: &str = "ack997";
 
@@ -15,23 +14,18 @@ thread_local! {
     static UNSAVED: RefCell<Option<Stored>> = const { RefCell::new(None) };
 }
 
+/// None where there is no storage, or it holds a later release's.
 fn read() -> Option<Stored> {
-    let text = window().local_storage().ok()??.get_item(KEY).ok()??;
-    serde_wasm_bindgen::from_value(JSON::parse(&text).ok()?).ok()
+    Stored::parse(&window().local_storage().ok()??.get_item(KEY).ok()?.unwrap_or_default()).ok()
 }
 
 fn write(stored: &Stored) -> Option<()> {
-    // What a later release stored is neither read nor overwritten.
-    if read().is_some_and(|found| found.version > Stored::VERSION) {
-        return None;
-    }
-    let text = JSON::stringify(&serde_wasm_bindgen::to_value(stored).ok()?).ok()?;
-    window().local_storage().ok()??.set_item(KEY, &String::from(text)).ok()
+    read()?;
+    window().local_storage().ok()??.set_item(KEY, &stored.text()).ok()
 }
 
 pub(super) fn load() -> Stored {
-    let saved = || read().filter(|stored| stored.version == Stored::VERSION);
-    UNSAVED.with_borrow(Clone::clone).or_else(saved).unwrap_or_default()
+    UNSAVED.with_borrow(Clone::clone).or_else(read).unwrap_or_default()
 }
 
 fn change(change: &dyn Fn(&mut Stored)) {

@@ -1,24 +1,30 @@
 //! The table of many files: each sent set with its reply, or each case of a suite. A row opens in the inspector.
 
+use leptos::ev;
 use leptos::prelude::*;
 
 use super::desk::Desk;
-use super::list::{self, RowList, Seat};
-use super::widgets::{icon, tone_icon};
+use super::list::{self, Kind, RowList, Seat, Tag};
+use super::live;
+use super::widgets::{icon, nothing};
 use crate::web::protocol::{Show, *};
+
+static KIND: Kind = Kind { list: List::Table, role: "rowgroup", label: "Rows", row_height: 32, draw, act, keys };
 
 #[component]
 pub(super) fn TablePane(desk: Desk) -> impl IntoView {
     let columns = Memo::new(move |_| desk.overview.read().columns.clone());
-    let is_suite = Memo::new(move |_| matches!(desk.overview.read().show, Show::Suite { .. }));
-    let headings = move || (0..).zip(columns.get()).map(|(column, name)| heading(desk, column, name)).collect_view();
+    let is_suite = move || matches!(desk.overview.read().show, Show::Suite { .. });
+    let headings = move || (0..).zip(columns.get()).map(|(column, name)| heading(desk, column, name)).collect();
     let set_overdue =
         move |event| desk.configure(&|settings| settings.choices.overdue = event_target_value(&event).parse().ok());
-    let title = move || if is_suite.get() { "Suite results" } else { "Reconciliation" };
+    let title = move || if is_suite() { "Suite results" } else { "Reconciliation" };
+    let label = move || live::attribute("aria-label", move || Some(title().into()));
+    let count = live::attribute("aria-rowcount", move || Some((desk.total(List::Table) + 1).to_string()));
     view! {
-        <section class="pane table" class:suite=is_suite aria-label=title>
+        <section class="pane table" {..label()} class:suite=is_suite>
             <header>
-                <h2>{title}</h2>
+                <h2>{live::text(move || title().into())}</h2>
                 <label class="number" hidden=is_suite>
                     "Overdue after"
                     <input
@@ -39,16 +45,16 @@ pub(super) fn TablePane(desk: Desk) -> impl IntoView {
                     />
                 </span>
                 <button on:click=move |_| desk.export(Export::Table)>
-                    {move || if is_suite.get() { "Save report" } else { "Save table as CSV" }}
+                    {live::text(move || if is_suite() { "Save report" } else { "Save table as CSV" }.into())}
                 </button>
             </header>
-            <div class="grid" role="table" aria-label=title aria-rowcount=move || desk.total(List::Table) + 1>
+            <div class="grid" role="table" {..label()} {..count}>
                 <div role="rowgroup">
-                    <div class="row headings" role="row" aria-rowindex="1">{headings}</div>
+                    <div class="row headings" role="row" aria-rowindex="1">{live::parts(headings)}</div>
                 </div>
-                <RowList desk list=List::Table role="rowgroup" label="Rows" row_height=32 draw keys />
+                <RowList desk kind=&KIND />
             </div>
-            {move || (desk.total(List::Table) == 0).then(|| view! { <p class="nothing">"No rows."</p> })}
+            {live::part(move || (desk.total(List::Table) == 0).then(|| nothing("No rows.".into())))}
         </section>
     }
 }
@@ -62,14 +68,12 @@ fn heading(desk: Desk, column: u8, name: String) -> AnyView {
             order.table_sort = Some(column);
         });
     };
+    let sorted = move || descending().map(|down| if down { "descending" } else { "ascending" }.into());
     view! {
-        <div
-            role="columnheader"
-            aria-sort=move || descending().map(|down| if down { "descending" } else { "ascending" })
-        >
+        <div role="columnheader" {..live::attribute("aria-sort", sorted)}>
             <button class="quiet" on:click=sort>
                 {name}
-                {move || descending().map(|down| icon(if down { "down" } else { "up" }))}
+                {live::part(move || descending().map(|down| icon(if down { "down" } else { "up" })))}
             </button>
         </div>
     }
@@ -77,34 +81,29 @@ fn heading(desk: Desk, column: u8, name: String) -> AnyView {
 }
 
 fn keys(desk: Desk, key: &str) -> bool {
-    if let Some((seat, _)) = list::selected(desk, List::Table).filter(|_| key == "Enter") {
+    if let Some(seat) = list::selected(desk, List::Table).filter(|_| key == "Enter") {
         seat.select();
     }
     key == "Enter"
 }
 
-fn draw(seat: Seat, row: Row) -> AnyView {
-    let Row::Table(row) = row else { return ().into_any() };
-    let cell = |(column, text): (usize, String)| {
-        let content = match column {
-            0 => view! { {tone_icon(row.tone)} {text.clone()} }.into_any(),
-            // The row takes the click; the button brings the keyboard and a name.
-            1 => view! { <button class="link">{text.clone()}</button> }.into_any(),
-            _ => text.clone().into_any(),
-        };
-        view! { <div role="cell" title=text>{content}</div> }
-    };
-    view! {
-        <div
-            class="row"
-            id=seat.id()
-            role="row"
-            aria-rowindex=seat.row + 2
-            aria-current=seat.aria_current()
-            on:click=move |_| seat.select()
-        >
-            {row.cells.into_iter().enumerate().map(cell).collect_view()}
-        </div>
+fn act(seat: Seat, _: &Row, event: &ev::Event) {
+    if event.type_() == "click" {
+        seat.select();
     }
-    .into_any()
+}
+
+fn draw(row: &Row) -> Option<Tag> {
+    let Row::Table(row) = row else { return None };
+    let mut line = Tag::new("div", "row").with("role", "row");
+    for (column, text) in row.cells.iter().enumerate() {
+        let cell = Tag::new("div", "").with("role", "cell").with("title", text);
+        line = line.child(match column {
+            0 => cell.child(Tag::tone_icon(row.tone)).text(text),
+            // The row takes the click; the button brings the keyboard and a name.
+            1 => cell.child(Tag::new("button", "link").text(text)),
+            _ => cell.text(text),
+        });
+    }
+    Some(line)
 }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::desk::Desk;
 use super::intake::chosen;
 use super::widgets::{Menu, button, icon};
-use super::{shortcuts, welcome};
+use super::{live, shortcuts, welcome};
 
 #[component]
 pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
@@ -40,19 +40,20 @@ pub(super) fn Toolbar(desk: Desk) -> impl IntoView {
 
 #[component]
 fn PartnerMenu(desk: Desk) -> impl IntoView {
-    let profile = Memo::new(move |_| desk.settings.read().choices.profile.clone());
+    let profile: fn(Desk) -> String = |desk| desk.settings.read().choices.profile.clone();
     let item = move |name: String| {
         let label = if name.is_empty() { "No profile: the standard alone".to_owned() } else { name.clone() };
         let own = name.clone();
         view! {
             <button
                 class="item"
-                aria-current=move || (*profile.read() == own).then_some("true")
+                {..live::attribute("aria-current", move || (profile(desk) == own).then(|| "true".into()))}
                 on:click=move |_| desk.choose_profile(&name, None)
             >
                 {label}
             </button>
         }
+        .into_any()
     };
     let open = move |event: ev::Event| {
         desk.menu.set("");
@@ -61,8 +62,8 @@ fn PartnerMenu(desk: Desk) -> impl IntoView {
         }
     };
     view! {
-        <Menu desk name="Partner" chosen=profile.into()>
-            {move || std::iter::once(String::new()).chain(desk.profiles.get()).map(item).collect_view()}
+        <Menu desk name="Partner" chosen=profile>
+            {live::parts(move || std::iter::once(String::new()).chain(desk.profiles.get()).map(item).collect())}
             <label class="button item">
                 "Open a profile or guide…"
                 <input class="unseen" type="file" accept=".toml,.sef,.json" on:change=open />

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::desk::Desk;
+use super::live;
 use super::tabs::Views;
 use super::widgets::{Menu, button, icon, icon_button, tone_class, tone_icon};
 use crate::web::protocol::{Show, *};
@@ -17,15 +18,18 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
     });
     let words = move || {
         let (tone, verdict, summary) = standing.get();
-        let summary = (!summary.is_empty()).then(|| view! { <span>": " {summary}</span> });
-        (!verdict.is_empty()).then(|| view! { {tone_icon(tone)} <p><b>{verdict}</b> {summary}</p> })
+        let summary = (!summary.is_empty()).then(|| view! { <span>": " {summary}</span> }.into_any());
+        (!verdict.is_empty())
+            .then(|| view! { {tone_icon(tone)} <p><b>{verdict}</b> {Vec::from_iter(summary)}</p> }.into_any())
     };
+    let percent = move || desk.progress.get().map(|percent| percent.to_string());
     let progress = move || {
         checking.get().then(|| {
             view! {
-                <progress max="100" aria-label="Progress" value=move || desk.progress.get()></progress>
+                <progress max="100" aria-label="Progress" {..live::attribute("value", percent)}></progress>
                 {button("", "Cancel", move || desk.cancel())}
             }
+            .into_any()
         })
     };
     let can = move |back| {
@@ -44,9 +48,9 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
             class=move || format!("verdict {}", tone_class(standing.read().0))
             class:blank=move || standing.read().1.is_empty()
         >
-            <div role="status" aria-label="Verdict">{words}</div>
-            {progress}
-            <div class="actions" hidden=checking>
+            <div role="status" aria-label="Verdict">{live::part(words)}</div>
+            {live::part(progress)}
+            <div class="actions" hidden=move || checking.get()>
                 <Views desk />
                 {icon_button("undo", "Undo", can(true), move || desk.travel(true))}
                 {icon_button("redo", "Redo", can(false), move || desk.travel(false))}
@@ -59,13 +63,13 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
                         {export("Masked copy", Export::Masked)}
                     </Menu>
                 </span>
-                <span class="hint" id="reply-remark">{kind}</span>
+                <span class="hint" id="reply-remark">{live::part(move || kind().map(IntoAny::into_any))}</span>
                 <button
                     id="download"
                     class="primary"
                     aria-describedby="reply-remark"
                     hidden=move || !is_own_check()
-                    disabled=move || desk.overview.read().reply.kind.is_none()
+                    {..live::disabled(move || desk.overview.read().reply.kind.is_none())}
                     on:click=move |_| desk.export(Export::Reply)
                 >
                     {icon("download")}

@@ -86,6 +86,7 @@ pub(super) fn SampleCards(desk: Desk) -> impl IntoView {
                 <span>{sample.about}</span>
             </button>
         }
+        .into_any()
     };
     view! {
         <div class="samples">

@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement};
 
 use super::desk::Desk;
+use super::live;
 use crate::web::protocol::Tone;
 
 /// A tone's class in the style sheets, which is also its icon's name.
@@ -35,12 +36,24 @@ pub(super) fn tone_icon(tone: Tone) -> AnyView {
     if tone == Tone::Plain { view! { <span class="icon"></span> }.into_any() } else { icon(tone_class(tone)) }
 }
 
+/// Whether those who cannot see a tone's icon are told of it.
+pub(super) fn is_spoken(tone: Tone) -> bool {
+    matches!(tone, Tone::Accepted | Tone::Warning | Tone::Error)
+}
+
 /// A tone's icon, named for those who cannot see it.
 pub(super) fn named_tone_icon(tone: Tone) -> AnyView {
-    match tone {
-        Tone::Plain | Tone::Info | Tone::Unknown => tone_icon(tone),
-        _ => view! { <span class="icon" role="img" aria-label=tone_class(tone)>{tone_icon(tone)}</span> }.into_any(),
+    match tone_icon(tone) {
+        icon if is_spoken(tone) => {
+            view! { <span class="icon" role="img" aria-label=tone_class(tone)>{icon}</span> }.into_any()
+        }
+        icon => icon,
     }
+}
+
+/// What a pane says in place of its rows.
+pub(super) fn nothing(text: String) -> AnyView {
+    view! { <p class="nothing">{text}</p> }.into_any()
 }
 
 /// A button that shows only an icon.
@@ -51,7 +64,7 @@ pub(super) fn icon_button(name: &'static str, label: &str, enabled: Signal<bool>
             class="quiet square"
             aria-label=label.to_owned()
             title=label.to_owned()
-            disabled=move || !enabled.get()
+            {..live::disabled(move || !enabled.get())}
             on:click=move |_| act()
         >
             {icon(name)}
@@ -69,7 +82,7 @@ pub(super) fn checkbox(label: &'static str, checked: Signal<bool>, set: impl Fn(
     let set: Box<dyn Fn(bool)> = Box::new(set);
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) />
+            <input type="checkbox" prop:checked=move || checked.get() on:change=move |event| set(event_target_checked(&event)) />
             {label}
         </label>
     }
@@ -81,7 +94,7 @@ pub(super) fn checkbox(label: &'static str, checked: Signal<bool>, set: impl Fn(
 pub(super) fn Menu(
     desk: Desk,
     name: &'static str,
-    #[prop(optional)] chosen: Option<Signal<String>>,
+    #[prop(optional)] chosen: Option<fn(Desk) -> String>,
     children: Children,
 ) -> impl IntoView {
     let is_open = move || desk.menu.get() == name;
@@ -101,12 +114,12 @@ pub(super) fn Menu(
         >
             <button
                 class="quiet"
+                {..live::attribute("aria-expanded", move || Some(is_open().to_string()))}
                 node_ref=opener
-                aria-expanded=move || is_open().to_string()
                 on:click=move |_| desk.menu.set(if desk.menu.get_untracked() == name { "" } else { name })
             >
                 {name}
-                <span class="chosen">{move || chosen.map(|chosen| chosen.get())}</span>
+                <span class="chosen">{live::part(move || chosen.map(|chosen| chosen(desk).into_any()))}</span>
                 {icon("down")}
             </button>
             <div

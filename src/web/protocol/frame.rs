@@ -93,7 +93,7 @@ pub(crate) enum Offer {
     ForceReply,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Tab {
     pub show: Show,
     pub label: String,

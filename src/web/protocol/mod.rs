@@ -6,10 +6,14 @@
 //! A message is the array `[epoch, body, blobs]`. The page starts a new epoch with each new input and ignores answers
 //! from earlier ones.
 
+#[cfg(any(feature = "page", feature = "worker"))]
+mod body;
 mod frame;
 mod request;
 mod rows;
 
+#[cfg(any(feature = "page", feature = "worker"))]
+pub(crate) use body::*;
 pub(crate) use frame::*;
 pub(crate) use request::*;
 pub(crate) use rows::*;

@@ -10,9 +10,6 @@ pub(crate) type FileId = u32;
 /// The largest file that the paste box shows: a browser lays out all of a text area at once.
 pub(crate) const MOST_IN_BOX: usize = 300_000;
 
-/// ISA13 has nine digits.
-pub(crate) const HIGHEST_CONTROL_NUMBER: u32 = 999_999_999;
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
     /// These files are now the open ones. A blob comes with each that is `new`, in order.
@@ -113,7 +110,6 @@ pub(crate) struct Settings {
 
 /// The settings that outlive a visit.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct Choices {
     pub profile: String,
     pub kind: String,

@@ -59,6 +59,12 @@ pub(crate) struct Window {
     pub rows: Vec<Row>,
 }
 
+impl Window {
+    pub(crate) fn holds(&self, row: u32) -> bool {
+        (self.start..self.start + self.rows.len() as u32).contains(&row)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub(crate) enum Row {
     Tree(TreeRow),

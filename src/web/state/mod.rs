@@ -2,8 +2,6 @@
 
 mod history;
 mod scroll;
-mod stored;
 
 pub(crate) use history::History;
 pub(crate) use scroll::Rail;
-pub(crate) use stored::Stored;

@@ -47,7 +47,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Result<Vec<Guide>, Mistake> {
 
 /// The sketch over its set's table in each release that has a place for all its lines, or else for most.
 fn guides(sketch: &Body, log: &mut Log) -> Result<Vec<Guide>, Mistake> {
-    let header = sketch.lines.iter().find(|line| line.id == SegmentId::of("ST"));
+    let header = sketch.lines.iter().find(|line| line.id == SegmentId::ST);
     let first = header.and_then(|line| line.elements.iter().find(|rule| rule.slot == Slot::element(1)));
     let Some([set]) = first.map(|rule| &*rule.codes) else {
         return Err(Mistake::anywhere("The schema does not name its set: ST01 needs an enum of one code".into()));

@@ -11,6 +11,7 @@ use super::scan::Scan;
 use crate::check::envelope::nearest_release;
 use crate::dictionary::{DataType, ElementDef, Release, SegmentId, Text, UNBOUNDED};
 use crate::finding::words::shown;
+use crate::order::Order;
 use crate::profile::import::log::Log;
 use crate::profile::import::sketch::RULE_STEPS;
 use crate::profile::mistake::Mistake;
@@ -79,7 +80,7 @@ impl<'a> Dictionary<'a> {
         let added = lists.added.iter().filter(|_| !lists.all.is_empty());
         log.spend((lists.all.len() + lists.added.len()) * RULE_STEPS)?;
         let mut codes: Vec<Text> = lists.all.iter().chain(added).map(|code| code.clone().into()).collect();
-        codes.sort_unstable();
+        codes.order();
         codes.dedup();
         let name = self.names.element(id).map_or_else(|| format!("Element {id}").into(), |known| known.name.clone());
         let definition = Arc::new(ElementDef { id: id.to_owned().into(), name, kind, min: min.max(1), max, codes });
@@ -88,7 +89,7 @@ impl<'a> Dictionary<'a> {
 
     pub fn note_unplaced(&self, log: &mut Log) {
         let mut places: Vec<_> = self.read_elements.values().flat_map(|element| element.lists.unplaced()).collect();
-        places.sort_unstable();
+        places.order();
         places.into_iter().for_each(|place| log.note(UNPLACED, place));
     }
 }

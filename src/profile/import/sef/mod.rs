@@ -14,6 +14,7 @@ use super::log::Log;
 use super::narrow::Narrower;
 use crate::check::Plan;
 use crate::dictionary::{Release, SegmentId};
+use crate::order::Order;
 use crate::profile::Guide;
 use crate::profile::mistake::Mistake;
 use dictionary::Dictionary;
@@ -97,7 +98,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Result<Vec<Guide>, Mistake> {
     let (release, sets) = (release(sections.heading)?, std::mem::take(&mut sections.sets));
     let known = sections.segments.iter().filter_map(|line| SegmentId::parse(line.key.as_bytes()));
     let mut directory: Vec<_> = known.collect();
-    directory.sort_unstable();
+    directory.order();
     let (mut dictionary, mut narrower) = (Dictionary::new(sections, &release), Narrower::default());
     let mut guides: Vec<Guide> = Vec::new();
     for line in sets {

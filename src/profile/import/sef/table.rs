@@ -9,19 +9,16 @@ use crate::profile::import::log::Log;
 use crate::profile::import::sketch::{Body, Line, Standard};
 use crate::profile::mistake::Mistake;
 
-const ST: SegmentId = SegmentId::of("ST");
-const SE: SegmentId = SegmentId::of("SE");
-
 pub(super) fn plan(set: Scan, sketch: &Body, log: &mut Log) -> Result<Plan, Mistake> {
     let (mut lines, mut bounds) = (0, 0);
     let mut open = vec![sketch];
     while let Some(body) = open.pop() {
         lines += body.lines.len();
-        bounds += body.lines.iter().filter(|line| matches!(line.id, ST | SE)).count();
+        bounds += body.lines.iter().filter(|line| matches!(line.id, SegmentId::ST | SegmentId::SE)).count();
         open.extend(body.lines.iter().filter_map(|line| line.body.as_ref()));
     }
     let is = |line: Option<&Line>, id| line.is_some_and(|line| line.id == id && line.body.is_none());
-    if !is(sketch.lines.first(), ST) || !is(sketch.lines.last(), SE) || bounds != 2 {
+    if !is(sketch.lines.first(), SegmentId::ST) || !is(sketch.lines.last(), SegmentId::SE) || bounds != 2 {
         return Err(set.mistake("a set must run from ST to SE, and have each once"));
     }
     // A plan has a move for each two lines.

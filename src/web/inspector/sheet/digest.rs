@@ -1,6 +1,6 @@
 //! The rows of the findings, with like ones grouped.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::Sheet;
 use super::values::slot_of;
@@ -13,7 +13,7 @@ use crate::web::protocol::{FindingRow, Slot};
 const LONG: usize = 20;
 
 /// The open groups, by their labels.
-pub(super) type Opened = BTreeSet<String>;
+pub(super) type Opened = HashSet<String>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Entry {

@@ -13,7 +13,7 @@ mod values;
 mod wording;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use digest::Digest;
 pub(super) use lines::{Line, Lines};
@@ -37,7 +37,7 @@ pub(super) struct Overlay {
     pub badges: Vec<&'static str>,
     pub verdict: Verdict,
     /// What becomes of each set that was answered, by its index in the report. None on the reply itself.
-    pub sets: Option<BTreeMap<u32, Fate>>,
+    pub sets: Option<HashMap<u32, Fate>>,
 }
 
 pub(super) struct Sheet {

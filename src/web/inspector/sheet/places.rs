@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::finding::{Finding, Rule};
+use crate::order::Order;
 use crate::outline::Outline;
 
 /// A finding, by its index, and the segment that it is on or before.
@@ -62,8 +63,8 @@ impl Places {
                 None => places.on.push(Place { segment, finding: index }),
             }
         }
-        places.on.sort_unstable();
-        places.ghosts.sort_unstable();
+        places.on.order();
+        places.ghosts.order();
         places
     }
 

@@ -1,6 +1,6 @@
 //! The tree, laid flat. Only what is open has nodes, so a closed set of a million segments costs one.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Sheet;
@@ -46,7 +46,7 @@ impl Node {
 }
 
 /// The nodes that were opened or closed, by first segment and level.
-pub(super) type Opened = BTreeMap<(u32, u8), bool>;
+pub(super) type Opened = HashMap<(u32, u8), bool>;
 
 #[derive(Default)]
 pub(super) struct Tree {

@@ -1,39 +1,52 @@
 //! A list that draws only the rows in view, follows the selection, and moves it by keyboard.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+mod drawn;
+mod tag;
+mod turns;
+
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 
+use drawn::Drawn;
+pub(super) use tag::Tag;
+
 use super::desk::Desk;
+use super::live;
 use super::widgets::{closest, find};
 use crate::web::protocol::*;
 use crate::web::state::Rail;
 
-/// What a row needs to know of its place.
+/// What sets one list apart from the others.
+pub(super) struct Kind {
+    pub list: List,
+    pub role: &'static str,
+    pub label: &'static str,
+    /// In pixels, while the list is too long to be drawn whole.
+    pub row_height: u32,
+    /// None for another list's row.
+    pub draw: fn(&Row) -> Option<Tag>,
+    /// Handles one of the `ROW_EVENTS`.
+    pub act: fn(Seat, &Row, &ev::Event),
+    /// Handles the keys that are the list's own, and says whether it did.
+    pub keys: fn(Desk, &str) -> bool,
+}
+
+const ROW_EVENTS: [&str; 4] = ["click", "dblclick", "mousedown", "focusin"];
+
+/// A row's place.
 #[derive(Clone, Copy)]
 pub(super) struct Seat {
     pub desk: Desk,
     pub list: List,
     pub row: u32,
-    pub selected: Signal<bool>,
 }
 
 impl Seat {
-    pub(super) fn id(self) -> String {
-        row_id(self.list, self.row)
-    }
-
-    pub(super) fn aria_current(self) -> impl Fn() -> Option<&'static str> + Send {
-        move || self.selected.get().then_some("true")
-    }
-
-    pub(super) fn aria_selected(self) -> impl Fn() -> &'static str + Send {
-        move || if self.selected.get() { "true" } else { "false" }
-    }
-
     pub(super) fn select(self) {
         self.desk.select(Target::Row { list: self.list, row: self.row });
     }
@@ -53,49 +66,69 @@ impl Seat {
     }
 }
 
+/// Only the selected row carries its ID.
 fn row_id(list: List, row: u32) -> String {
     format!("row-{}-{row}", list as u8)
 }
 
 /// The selected row of a list, if it is drawn.
-pub(super) fn selected(desk: Desk, list: List) -> Option<(Seat, Row)> {
+pub(super) fn selected(desk: Desk, list: List) -> Option<Seat> {
     let row = untrack(|| desk.selected_row(list))?;
-    let window = desk.windows[list as usize].read_untracked();
-    let content = window.rows.get(row.checked_sub(window.start)? as usize)?.clone();
-    Some((Seat { desk, list, row, selected: Signal::stored(true) }, content))
+    desk.windows[list as usize].read_untracked().holds(row).then_some(Seat { desk, list, row })
+}
+
+/// Keeps the rows in `holder` as the worker last sent them, and hands them their events. `first_drawn` is set
+/// each time.
+fn keep_rows(desk: Desk, kind: &'static Kind, holder: Element, first_drawn: RwSignal<u32>) {
+    let (list, drawn) = (kind.list, Rc::new(RefCell::new(Drawn::default())));
+    let listening = drawn.clone();
+    let listener = Closure::<dyn Fn(ev::Event)>::new(move |event: ev::Event| {
+        let found = listening.borrow().around(&event_target(&event));
+        found.inspect(|(row, content)| (kind.act)(Seat { desk, list, row: *row }, content, &event));
+    });
+    let listener = listener.into_js_value();
+    for name in ROW_EVENTS {
+        holder.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
+    }
+    let again = Trigger::new();
+    live::effect(move || {
+        again.track();
+        let (window, selection) = (desk.windows[list as usize].read(), desk.selection.read());
+        turns::take(again, || {
+            let mut drawn = drawn.borrow_mut();
+            drawn.show(kind, &holder, &window);
+            drawn.select(list, selection.rows[list as usize], selection.slot);
+            first_drawn.set(window.start);
+        });
+    });
 }
 
 #[component]
-pub(super) fn RowList(
-    desk: Desk,
-    list: List,
-    role: &'static str,
-    label: &'static str,
-    /// In pixels, while the list is too long to be drawn whole.
-    row_height: u32,
-    draw: fn(Seat, Row) -> AnyView,
-    /// Handles the keys that are the list's own, and says whether it did.
-    #[prop(optional)]
-    keys: Option<fn(Desk, &str) -> bool>,
-) -> impl IntoView {
+pub(super) fn RowList(desk: Desk, kind: &'static Kind) -> impl IntoView {
+    let Kind { list, role, label, row_height, keys, .. } = *kind;
     let window = desk.windows[list as usize];
     let node = NodeRef::<leptos::html::Div>::new();
     let (viewport, offset, scroll_top) = (RwSignal::new(0.0), RwSignal::new(0.0), RwSignal::new(0));
     let rail =
         Memo::new(move |_| Rail { rows: desk.total(list), row_height: row_height.into(), viewport: viewport.get() });
     let is_long = move || rail.get().rows > MOST_DRAWN_WHOLE;
+    let first_drawn = RwSignal::new(0);
     let current = Memo::new(move |_| desk.selected_row(list));
-    let is_drawn =
-        move |row: &u32| window.with(|window| (window.start..window.start + window.rows.len() as u32).contains(row));
 
-    node.on_load(move |element| {
+    live::effect(move || {
+        let Some(element) = node.get() else { return };
         let observed = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || viewport.set(observed.client_height().into())).into_js_value();
         ResizeObserver::new(measure.unchecked_ref()).unwrap_throw().observe(&element);
+        keep_rows(desk, kind, element.query_selector(".rows").unwrap_throw().unwrap_throw(), first_drawn);
     });
 
-    let wanted = Memo::new(move |_| rail.get().window(offset.get()));
-    Effect::new(move || {
+    // It never asks for fewer rows than before, so a pane that shrinks and grows again as findings come and go keeps them.
+    let wanted = Memo::new(move |before: Option<&(u32, u32)>| {
+        let (start, count) = rail.get().window(offset.get());
+        (start, count.max(before.map_or(0, |before| before.1)))
+    });
+    live::effect(move || {
         desk.restarted.track();
         let (start, count) = wanted.get();
         untrack(|| desk.send(&Request::Scroll { list, start, count }));
@@ -139,13 +172,13 @@ pub(super) fn RowList(
             revealing.set_value(false);
         }
     };
-    Effect::new(move || {
+    live::effect(move || {
         desk.reveal.track();
         revealing.set_value(true);
         request_animation_frame(reveal);
     });
-    Effect::new(move || {
-        window.track();
+    live::effect(move || {
+        first_drawn.track();
         viewport.track();
         if revealing.get_value() {
             request_animation_frame(reveal);
@@ -177,23 +210,21 @@ pub(super) fn RowList(
         if across {
             desk.select(Target::Across { list, backwards: key == "ArrowLeft" });
         }
-        if by != 0 || across || (closest(&event, "button").is_none() && keys.is_some_and(|keys| keys(desk, &key))) {
+        if by != 0 || across || (closest(&event, "button").is_none() && keys(desk, &key)) {
             event.prevent_default();
         }
     };
 
-    let rows = move || window.with(|window| (window.start..).zip(window.rows.iter().cloned()).collect::<Vec<_>>());
     let top = move || {
-        let first = f64::from(window.read().start) * f64::from(row_height);
+        let first = f64::from(first_drawn.get()) * f64::from(row_height);
         let shift =
             if rail.get().is_scaled() { f64::from(scroll_top.get()) - rail.get().clamp(offset.get()) } else { 0.0 };
         format!("{}px", (first + shift) as i64)
     };
     let height = move || if is_long() { format!("{}px", rail.get().height() as u32) } else { "auto".into() };
-    let seated = move |(row, content)| {
-        draw(Seat { desk, list, row, selected: Signal::derive(move || current.get() == Some(row)) }, content)
+    let active = move || {
+        current.get().filter(|&row| role != "rowgroup" && window.read().holds(row)).map(|row| row_id(list, row))
     };
-    let active = move || current.get().filter(|row| role != "rowgroup" && is_drawn(row)).map(|row| row_id(list, row));
     view! {
         <div
             class="list"
@@ -201,8 +232,8 @@ pub(super) fn RowList(
             node_ref=node
             role=role
             aria-label=label
-            aria-activedescendant=active
             tabindex="0"
+            {..live::attribute("aria-activedescendant", active)}
             hidden=move || rail.get().rows == 0
             style=("--row", format!("{row_height}px"))
             on:scroll=on_scroll
@@ -210,18 +241,10 @@ pub(super) fn RowList(
             on:keydown=on_key
         >
             <div class="rail" role="none" style:height=height>
-                <div class="rows" role="none" style:top=top>
-                    <For each=rows key=fingerprint children=seated />
-                </div>
+                <div class="rows" role="none" style:top=top></div>
             </div>
         </div>
     }
-}
-
-fn fingerprint(row: &(u32, Row)) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    row.hash(&mut hasher);
-    hasher.finish()
 }
 
 /// Scrolls `list`, and nothing around it, so that `row` and its selected value show.

@@ -1,0 +1,94 @@
+//! The rows of a list that are in the document.
+
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+
+use super::{Kind, row_id};
+use crate::web::page::source;
+use crate::web::protocol::{List, Row, Slot, Window};
+
+/// How far a row is followed when rows before it come or go.
+const MOST_SHIFT: u32 = 4;
+
+#[derive(Clone)]
+struct Entry {
+    number: u32,
+    row: Row,
+    element: Element,
+    /// None until it is first marked.
+    selected: Option<bool>,
+}
+
+/// In the order of their numbers.
+#[derive(Default)]
+pub(super) struct Drawn {
+    entries: Vec<Entry>,
+}
+
+impl Drawn {
+    /// Makes `holder` show `window`. A row that is there already stays, even where rows before it came or went, so it
+    /// is not laid out again, and keeps the focus and any selected text.
+    pub fn show(&mut self, kind: &Kind, holder: &Element, window: &Window) {
+        let (old, mut next) = (std::mem::take(&mut self.entries), 0);
+        let remove = |entries: &[Entry]| entries.iter().for_each(|entry| entry.element.remove());
+        for (at, row) in window.rows.iter().enumerate() {
+            let number = window.start + at as u32;
+            // Rows repeat. An equal row is this one only if it is near, and if passing others the next row is equal too.
+            let is_it = |&index: &usize| {
+                let is_followed = || old.get(index + 1).map(|entry| &entry.row) == window.rows.get(at + 1);
+                old[index].number.abs_diff(number) <= MOST_SHIFT
+                    && old[index].row == *row
+                    && (index == next || old[index].number == number || is_followed())
+            };
+            let mut entry = if let Some(index) = (next..old.len()).find(is_it) {
+                remove(&old[next..index]);
+                next = index + 1;
+                old[index].clone()
+            } else {
+                let element = (kind.draw)(row).unwrap_throw().0;
+                holder.insert_before(&element, old.get(next).map(|next| &*next.element)).unwrap_throw();
+                Entry { number: u32::MAX, row: row.clone(), element, selected: None }
+            };
+            if std::mem::replace(&mut entry.number, number) != number && kind.list == List::Table {
+                // Counted from 1, and after the headings.
+                entry.set("aria-rowindex", Some(&(number + 2).to_string()));
+            }
+            self.entries.push(entry);
+        }
+        remove(&old[next..]);
+    }
+
+    /// Marks the selected row, and the selected value in it.
+    pub fn select(&mut self, list: List, row: Option<u32>, slot: Option<Slot>) {
+        for entry in &mut self.entries {
+            let selected = row == Some(entry.number);
+            let was_selected = entry.selected.replace(selected);
+            if was_selected != Some(selected) && matches!(list, List::Tree | List::Source | List::Findings) {
+                entry.set("aria-selected", Some(if selected { "true" } else { "false" }));
+            }
+            if !selected && was_selected != Some(true) {
+                continue;
+            }
+            entry.set("id", selected.then(|| row_id(list, entry.number)).as_deref());
+            entry.set("aria-current", (selected && !matches!(list, List::Tree | List::Findings)).then_some("true"));
+            if let Row::Source(row) = &entry.row {
+                source::mark_values(&entry.element, row, slot.filter(|_| selected));
+            }
+        }
+    }
+
+    /// The row that `inner` is in, with its number.
+    pub fn around(&self, inner: &Element) -> Option<(u32, Row)> {
+        let entry = self.entries.iter().find(|entry| entry.element.contains(Some(inner)))?;
+        Some((entry.number, entry.row.clone()))
+    }
+}
+
+impl Entry {
+    fn set(&self, attribute: &str, value: Option<&str>) {
+        match value {
+            Some(value) => self.element.set_attribute(attribute, value).unwrap_throw(),
+            None => self.element.remove_attribute(attribute).unwrap_throw(),
+        }
+    }
+}
