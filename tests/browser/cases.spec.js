@@ -23,8 +23,6 @@ test("each case without arguments gets its reply", async ({ app }) => {
   expect(cases.length).toBeGreaterThan(85);
   for (const { name, want } of cases) {
     await app.open(file(name, read(name)), /^(Accepted|Partially|Rejected)/);
-    // A file that holds a reply opens on what that says.
-    if (await app.button("Our check").isVisible()) await app.button("Our check").click();
     await app.button("Copy 997").click();
     await expect(app.alert).toContainText(/copied/i);
     expect.soft(answers(await app.clipboard()), name).toEqual(want.filter(isAnswer));

@@ -1,6 +1,6 @@
 // A partner's reply: in plain words, laid over its original, and reconciled with all that was sent.
 import { expect, test } from "./app.js";
-import { file, sample, sampleFile } from "./inputs.js";
+import { FAULTY, file, sample, sampleFile } from "./inputs.js";
 
 const [ORIGINAL, REPLY] = ["shipment.edi", "shipment.997"].map(sampleFile);
 const PAIRED = /^Rejected by the partner: 2 notes, 1 confirmed/;
@@ -86,4 +86,13 @@ test("several files are reconciled in a table that sorts, filters and opens", as
   await page.getByRole("searchbox", { name: "Filter" }).fill("rejected");
   await app.button("shipment.edi").last().press("Enter");
   await expect(app.verdict).toHaveText(PAIRED);
+});
+
+test("a file with a reply beside sets to answer opens on our own check", async ({ app }) => {
+  await app.fill(FAULTY.replace("GS*", "TA1*000000007*260301*0930*A*000~\nGS*"), /^Rejected: /);
+  expect((await app.save("Download 997")).text).toContain("AK5*R*5");
+  await app.button("Partner’s verdict").click();
+  await expect(app.verdict).toHaveText(/^Accepted by the partner/);
+  await app.button("Our check").click();
+  await expect(app.verdict).toHaveText(/^Rejected: /);
 });

@@ -65,6 +65,13 @@ impl Inspector {
         }
     }
 
+    /// The pair that a file opens on. One with sets to answer beside its replies opens on our own check instead, unless
+    /// those replies answer another open file: the partner's verdict must not pass for ours.
+    fn first_view(&self, file: &File) -> Option<Show> {
+        let is_alone = |show: &Show| matches!(*show, Show::Reply { reply, original } if reply == file.id && original.is_none_or(|id| id == reply));
+        self.pair_of(file).filter(|show| !(file.has_sent() && is_alone(show)))
+    }
+
     /// The reply and the sent file, where those are all that is open, whether or not they match.
     pub(super) fn only_pair(files: &[File]) -> Option<(FileId, FileId)> {
         let [one, other] = files else { return None };
@@ -75,7 +82,7 @@ impl Inspector {
     /// What to show of a file that has just come, or changed.
     pub(super) fn view_of(&mut self, id: FileId, host: &dyn Host) -> Show {
         self.survey_around(id, host);
-        match self.file(id).and_then(|file| self.pair_of(file)) {
+        match self.file(id).and_then(|file| self.first_view(file)) {
             // Laid over the wrong original, a reply says which one it answers.
             Some(Show::Reply { reply, original: None }) => {
                 Show::Reply { reply, original: Self::only_pair(&self.files).map(|pair| pair.1) }
@@ -115,7 +122,7 @@ impl Inspector {
         }
         let has_room = self.files.len() <= MOST_TABS && self.suites.is_empty();
         for file in self.files.iter().filter(|file| has_room || Some(file.id) == shown) {
-            let show = self.pair_of(file).filter(|_| file.has_replies()).unwrap_or(Show::Check(file.id));
+            let show = self.first_view(file).filter(|_| file.has_replies()).unwrap_or(Show::Check(file.id));
             tabs.push(Tab { show, label: file.name.clone(), tone: file.tone });
         }
         tabs
@@ -133,6 +140,7 @@ impl Inspector {
             show => Some(show),
         };
         let Some(show @ Show::Reply { reply, original }) = pair else { return Vec::new() };
+        let original = original.or(Some(reply).filter(|&reply| self.file(reply).is_some_and(File::has_sent)));
         let ours = original.map(|original| view(Show::Check(original), "Our check"));
         let syntax = (original != Some(reply)).then(|| view(Show::Check(reply), "Reply’s syntax"));
         [Some(view(show, "Partner’s verdict")), ours, syntax].into_iter().flatten().collect()

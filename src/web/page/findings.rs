@@ -14,18 +14,18 @@ static KIND: Kind =
 
 #[component]
 pub(super) fn FindingsPane(desk: Desk) -> impl IntoView {
-    let any = Signal::derive(move || desk.total(List::Findings) > 0);
-    let grouped = Signal::derive(move || desk.overview.read().grouped);
+    let any = move || desk.total(List::Findings) > 0;
+    let grouped = move || desk.overview.read().grouped;
     let step = move |backwards| desk.select(Target::NextFinding { backwards });
     view! {
-        <section class="pane findings" class:empty=move || !any.get() aria-label="Findings">
+        <section class="pane findings" class:empty=move || !any() aria-label="Findings">
             <header>
                 <h2>"Findings"</h2>
                 {checkbox("Group alike", grouped, move |on| desk.arrange(&|order| order.grouped = Some(on)))}
                 {icon_button("up", "Previous finding", any, move || step(true))}
                 {icon_button("down", "Next finding", any, move || step(false))}
             </header>
-            {live::part(move || (!any.get()).then(|| nothing("Nothing found in what was checked.".into())))}
+            {live::part(move || (!any()).then(|| nothing("Nothing found in what was checked.".into())))}
             <RowList desk kind=&KIND />
         </section>
     }

@@ -30,7 +30,7 @@ pub(super) fn Notices(desk: Desk) -> impl IntoView {
         }
     });
     let message = move || {
-        let dismiss = || icon_button("close", "Dismiss", true.into(), move || desk.message.set(None));
+        let dismiss = || icon_button("close", "Dismiss", || true, move || desk.message.set(None));
         desk.message.get().map(|(tone, text)| line(tone, text, Some(dismiss())))
     };
     let draw =

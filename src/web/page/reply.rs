@@ -56,8 +56,8 @@ static KIND: Kind = Kind {
 pub(super) fn ReplyPane(desk: Desk) -> impl IntoView {
     let is_received = move || matches!(desk.overview.read().show, Show::Reply { .. });
     let title = move || if is_received() { "The partner’s reply" } else { "Acknowledgment" }.into();
-    let is_ready = Signal::derive(move || desk.overview.read().reply.kind.is_some());
-    let forced = Signal::derive(move || desk.settings.read().force);
+    let is_ready = move || desk.overview.read().reply.kind.is_some();
+    let forced = move || desk.settings.read().force;
     let force = move |on| desk.configure(&|settings| settings.force = on);
     let remark = move || (desk.total(List::Reply) == 0).then(|| nothing(desk.overview.read().reply.remark.clone()));
     let set_number = move |event| match event_target_value(&event).parse() {

@@ -18,8 +18,8 @@ pub(super) fn FileTabs(desk: Desk) -> impl IntoView {
         let tone = Memo::new(move |_| desk.overview.read().tabs.get(index).map(|tab| tab.tone));
         let file = tab.show.file();
         let is_current = move || desk.overview.read().show.shares_tab(tab.show);
-        let close = file
-            .map(|file| icon_button("close", &format!("Close {}", tab.label), true.into(), move || desk.close(file)));
+        let close =
+            file.map(|file| icon_button("close", &format!("Close {}", tab.label), || true, move || desk.close(file)));
         view! {
             <span class="tab" class:current=is_current>
                 <button

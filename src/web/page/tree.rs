@@ -12,7 +12,7 @@ static KIND: Kind = Kind { list: List::Tree, role: "tree", label: "Envelopes", r
 
 #[component]
 pub(super) fn TreePane(desk: Desk) -> impl IntoView {
-    let only_errors = Signal::derive(move || desk.arrangement.read().only_errors);
+    let only_errors = move || desk.arrangement.read().only_errors;
     let filter = move |on| desk.arrange(&|order| order.only_errors = on);
     view! {
         <div class="pane tree">

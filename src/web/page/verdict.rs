@@ -32,9 +32,8 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
             .into_any()
         })
     };
-    let can = move |back| {
-        Signal::derive(move || desk.history.with(|history| if back { history.can_undo() } else { history.can_redo() }))
-    };
+    let can =
+        move |back| move || desk.history.with(|history| if back { history.can_undo() } else { history.can_redo() });
     let is_own_check =
         move || desk.overview.with(|overview| overview.readable && matches!(overview.show, Show::Check(_)));
     let export = move |label, export| button("item", label, move || desk.export(export));

@@ -1,6 +1,9 @@
 //! The small parts that every pane is made of.
+//!
+//! Those that take a closure box it at once, so that their view is compiled once and not for each caller.
 
 use js_sys::Promise;
+use leptos::attr::any_attribute::AnyAttribute;
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -57,14 +60,22 @@ pub(super) fn nothing(text: String) -> AnyView {
 }
 
 /// A button that shows only an icon.
-pub(super) fn icon_button(name: &'static str, label: &str, enabled: Signal<bool>, act: impl Fn() + 'static) -> AnyView {
-    let act: Box<dyn Fn()> = Box::new(act);
+pub(super) fn icon_button(
+    name: &'static str,
+    label: &str,
+    enabled: impl Fn() -> bool + Send + 'static,
+    act: impl Fn() + 'static,
+) -> AnyView {
+    shared_icon_button(name, label, live::disabled(move || !enabled()), Box::new(act))
+}
+
+fn shared_icon_button(name: &'static str, label: &str, disabled: AnyAttribute, act: Box<dyn Fn()>) -> AnyView {
     view! {
         <button
             class="quiet square"
             aria-label=label.to_owned()
             title=label.to_owned()
-            {..live::disabled(move || !enabled.get())}
+            {..disabled}
             on:click=move |_| act()
         >
             {icon(name)}
@@ -74,15 +85,25 @@ pub(super) fn icon_button(name: &'static str, label: &str, enabled: Signal<bool>
 }
 
 pub(super) fn button(class: &'static str, label: &str, act: impl Fn() + 'static) -> AnyView {
-    let act: Box<dyn Fn()> = Box::new(act);
+    shared_button(class, label, Box::new(act))
+}
+
+fn shared_button(class: &'static str, label: &str, act: Box<dyn Fn()>) -> AnyView {
     view! { <button class=class on:click=move |_| act()>{label.to_owned()}</button> }.into_any()
 }
 
-pub(super) fn checkbox(label: &'static str, checked: Signal<bool>, set: impl Fn(bool) + 'static) -> AnyView {
-    let set: Box<dyn Fn(bool)> = Box::new(set);
+pub(super) fn checkbox(
+    label: &'static str,
+    checked: impl Fn() -> bool + Send + 'static,
+    set: impl Fn(bool) + 'static,
+) -> AnyView {
+    shared_checkbox(label, Box::new(checked), Box::new(set))
+}
+
+fn shared_checkbox(label: &'static str, checked: Box<dyn Fn() -> bool + Send>, set: Box<dyn Fn(bool)>) -> AnyView {
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=move || checked.get() on:change=move |event| set(event_target_checked(&event)) />
+            <input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) />
             {label}
         </label>
     }

@@ -27,9 +27,9 @@ pub(super) struct Drawn {
 
 impl Drawn {
     /// Makes `holder` show `window`. A row that is there already stays, even where rows before it came or went, so it
-    /// is not laid out again, and keeps the focus and any selected text.
-    pub fn show(&mut self, kind: &Kind, holder: &Element, window: &Window) {
-        let (old, mut next) = (std::mem::take(&mut self.entries), 0);
+    /// is not laid out again, and keeps the focus and any selected text. Returns how many rows it had to make.
+    pub fn show(&mut self, kind: &Kind, holder: &Element, window: &Window) -> usize {
+        let (old, mut next, mut made) = (std::mem::take(&mut self.entries), 0, 0);
         let remove = |entries: &[Entry]| entries.iter().for_each(|entry| entry.element.remove());
         for (at, row) in window.rows.iter().enumerate() {
             let number = window.start + at as u32;
@@ -45,6 +45,7 @@ impl Drawn {
                 next = index + 1;
                 old[index].clone()
             } else {
+                made += 1;
                 let element = (kind.draw)(row).unwrap_throw().0;
                 holder.insert_before(&element, old.get(next).map(|next| &*next.element)).unwrap_throw();
                 Entry { number: u32::MAX, row: row.clone(), element, selected: None }
@@ -56,6 +57,7 @@ impl Drawn {
             self.entries.push(entry);
         }
         remove(&old[next..]);
+        made
     }
 
     /// Marks the selected row, and the selected value in it.

@@ -96,9 +96,10 @@ fn keep_rows(desk: Desk, kind: &'static Kind, holder: Element, first_drawn: RwSi
         let (window, selection) = (desk.windows[list as usize].read(), desk.selection.read());
         turns::take(again, || {
             let mut drawn = drawn.borrow_mut();
-            drawn.show(kind, &holder, &window);
+            let made = drawn.show(kind, &holder, &window);
             drawn.select(list, selection.rows[list as usize], selection.slot);
             first_drawn.set(window.start);
+            made
         });
     });
 }

@@ -10,13 +10,16 @@ use leptos::prelude::*;
 const TURN: f64 = 8.0;
 const PAUSE: Duration = Duration::from_millis(20);
 
+/// An edit changes no more rows than this in a list, and they hold up no other list.
+const FEW: usize = 12;
+
 thread_local! {
     /// How long the present turn has drawn for. None between turns.
     static SPENT: Cell<Option<f64>> = const { Cell::new(None) };
 }
 
-/// Calls `draw` if the turn has time left. If not, `again` fires once the turn is over.
-pub(super) fn take(again: Trigger, draw: impl FnOnce()) {
+/// Calls `draw` if the turn has time left. If not, `again` fires once the turn is over. `draw` says how many rows it made.
+pub(super) fn take(again: Trigger, draw: impl FnOnce() -> usize) {
     let spent = SPENT.get().unwrap_or_else(|| {
         set_timeout(|| SPENT.set(None), PAUSE);
         0.0
@@ -25,6 +28,6 @@ pub(super) fn take(again: Trigger, draw: impl FnOnce()) {
         return set_timeout(move || again.notify(), PAUSE);
     }
     let start = Date::now();
-    draw();
-    SPENT.set(Some(spent + Date::now() - start));
+    let is_many = draw() > FEW;
+    SPENT.set(Some(if is_many { spent + Date::now() - start } else { spent }));
 }
