@@ -1,9 +1,12 @@
 //! What a table says, whether it was compiled in or imported from a guide.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
 
 use super::SegmentId;
+use super::packed::PackedCodes;
 
 /// An ID or a name: borrowed from the compiled tables, or owned by an imported guide.
 pub(crate) type Text = Cow<'static, str>;
@@ -40,7 +43,42 @@ pub(crate) struct ElementDef {
     pub min: u32,
     pub max: u32,
     /// The allowed values, sorted by bytes. Empty where the list is open.
-    pub codes: Vec<Text>,
+    pub codes: CodeList,
+}
+
+/// An element's codes. A set's table leads to many thousands and a file needs few, so they are unpacked on first use.
+///
+/// Clones share what is unpacked, since its text is never freed.
+#[derive(Clone, Default)]
+pub(crate) struct CodeList {
+    packed: Option<PackedCodes>,
+    codes: Arc<OnceLock<Vec<Text>>>,
+}
+
+impl From<PackedCodes> for CodeList {
+    fn from(packed: PackedCodes) -> Self {
+        Self { packed: Some(packed), codes: Arc::default() }
+    }
+}
+
+impl From<Vec<Text>> for CodeList {
+    fn from(codes: Vec<Text>) -> Self {
+        Self { packed: None, codes: Arc::new(codes.into()) }
+    }
+}
+
+impl Deref for CodeList {
+    type Target = [Text];
+
+    fn deref(&self) -> &[Text] {
+        self.codes.get_or_init(|| self.packed.map(PackedCodes::unpack).unwrap_or_default())
+    }
+}
+
+impl fmt::Debug for CodeList {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(out)
+    }
 }
 
 /// A composite data structure.

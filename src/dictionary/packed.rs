@@ -28,6 +28,12 @@ pub(super) struct Variant {
     pub id: &'static str,
     pub name: &'static str,
     pub body: Numbers,
+    pub codes: PackedCodes,
+}
+
+/// The run that all releases share, which only an element has, and the release to read it for.
+#[derive(Clone, Copy)]
+pub(super) struct PackedCodes {
     shared: Numbers,
     release: u32,
 }
@@ -39,12 +45,14 @@ impl Table {
 
     pub(super) fn slots(&self) -> &[Slot] {
         self.slots.get_or_init(|| {
-            let mut numbers = Numbers(self.numbers);
-            let slot = |line| {
+            let (mut words, mut numbers, mut slots) = (self.words, Numbers(self.numbers), Vec::new());
+            while !words.is_empty() {
+                let (line, rest) = split(words, b'\n');
                 let (id, names) = split(line, b'\t');
-                Slot { id, names, record: numbers.run() }
-            };
-            self.words.lines().map(slot).collect()
+                slots.push(Slot { id, names, record: numbers.run() });
+                words = rest;
+            }
+            slots
         })
     }
 
@@ -62,20 +70,25 @@ impl Slot {
             let (releases, name, body) = (variants.number(), variants.number(), variants.run());
             if releases >> release & 1 == 1 {
                 let names = (0..name).fold(self.names, |names, _| split(names, b'\t').1);
-                return Some(Variant { id: self.id, name: split(names, b'\t').0, body, shared, release });
+                return Some(Variant {
+                    id: self.id,
+                    name: split(names, b'\t').0,
+                    body,
+                    codes: PackedCodes { shared, release },
+                });
             }
         }
         None
     }
 }
 
-impl Variant {
+impl PackedCodes {
     /// An element's codes in this release, sorted. Their text is never freed, so call this once.
     ///
     /// The shared part has a run with each code's release bits, then the codes of all releases. Each is made from the
     /// one before, in three parts: how many bytes to drop from its end, how far the next byte is above the one dropped
     /// there, and any further bytes up to a 0.
-    pub(super) fn codes(&self) -> Vec<Text> {
+    pub(super) fn unpack(self) -> Vec<Text> {
         let mut shared = self.shared;
         let (mut releases, mut rest) = (shared.run(), shared.0);
         let (mut text, mut start) = (Vec::with_capacity(rest.len()), 0);

@@ -133,8 +133,7 @@ impl Release {
     }
 
     fn element_at(&self, slot: usize) -> Option<Arc<ElementDef>> {
-        self.elements.get(slot, |variant| {
-            let Variant { id, name, mut body, .. } = variant;
+        self.elements.get(slot, |Variant { id, name, mut body, codes }| {
             let kind = match body.number() as u8 {
                 b'A' => DataType::Text,
                 b'I' => DataType::Code,
@@ -145,7 +144,7 @@ impl Release {
                 places => DataType::Number(places - b'0'),
             };
             let (min, max) = (body.limit(), body.limit());
-            ElementDef { id: id.into(), name: name.into(), kind, min, max, codes: variant.codes() }
+            ElementDef { id: id.into(), name: name.into(), kind, min, max, codes: codes.into() }
         })
     }
 }

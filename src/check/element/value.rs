@@ -87,7 +87,9 @@ fn error(text: &str, element: &ElementDef, component: Option<char>) -> Option<Fa
         _ if element.codes.is_empty() || has_code(element, text) || has_code(element, text.trim_end_matches(' ')) => {
             return None;
         }
-        _ if element.codes.len() <= 12 => (Rule::InvalidCode, format!("it must be {}", listed(&element.codes, "or"))),
+        _ if element.codes.len() <= 12 => {
+            (Rule::InvalidCode, format!("it must be {}", listed(element.codes.iter(), "or")))
+        }
         _ => (Rule::InvalidCode, format!("the code list of element {} has no such code", element.id)),
     };
     fault(why.0, format!("is {}, but {}", shown(text), why.1))

@@ -44,7 +44,7 @@ pub(crate) fn objection(position: usize, value: &str) -> Option<(Rule, String)> 
             let element =
                 Release::all().last()?.element(id).filter(|element| element.codes.iter().all(|code| code != value))?;
             match element.codes.len() {
-                ..=12 => but(Rule::InvalidCode, &format!("it must be {}", listed(&element.codes, "or"))),
+                ..=12 => but(Rule::InvalidCode, &format!("it must be {}", listed(element.codes.iter(), "or"))),
                 _ => but(Rule::InvalidCode, "there is no such qualifier"),
             }
         }

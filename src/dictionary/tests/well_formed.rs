@@ -31,7 +31,7 @@ fn elements_have_lengths_that_fit_their_types_and_codes() {
             assert!(element.min >= 1 && !lengths.is_empty() && !element.name.is_empty(), "{place}");
             assert!(element.codes.is_sorted_by(|a, b| a < b), "{place}");
             assert!(element.codes.is_empty() || element.kind == DataType::Code, "{place}");
-            for code in &element.codes {
+            for code in element.codes.iter() {
                 assert!(lengths.contains(&(code.len() as u32)), "{place} {code}");
                 assert!(code.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit()), "{place} {code}");
             }
@@ -131,7 +131,7 @@ fn every_acknowledgment_code_has_a_label() {
     for id in ["618", "620", "621", "715", "716", "717", "718", "720", "723", "I17", "I18"] {
         let lists: Vec<_> = Release::all().iter().filter_map(|release| release.element(id)).collect();
         assert!(!lists.is_empty() && lists.iter().all(|element| !element.codes.is_empty()), "{id}");
-        for code in lists.iter().flat_map(|element| &element.codes) {
+        for code in lists.iter().flat_map(|element| element.codes.iter()) {
             assert!(code_label(id, code).is_some(), "{id} {code}");
         }
     }

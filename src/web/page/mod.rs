@@ -50,6 +50,13 @@ fn App() -> impl IntoView {
         })
     });
 
+    // The panes and the details come first, then the rows.
+    live::effect(move || {
+        if layout.get() == "inspector" {
+            list::skip_turn();
+        }
+    });
+
     view! {
         <toolbar::Toolbar desk />
         <main {..live::attribute("data-layout", move || Some(layout.get().into()))}>

@@ -83,7 +83,8 @@ impl<'a> Dictionary<'a> {
         codes.order();
         codes.dedup();
         let name = self.names.element(id).map_or_else(|| format!("Element {id}").into(), |known| known.name.clone());
-        let definition = Arc::new(ElementDef { id: id.to_owned().into(), name, kind, min: min.max(1), max, codes });
+        let definition =
+            Arc::new(ElementDef { id: id.to_owned().into(), name, kind, min: min.max(1), max, codes: codes.into() });
         Ok(self.read_elements.entry(id).or_insert(Rc::new(Element { definition, lists })).clone())
     }
 

@@ -1,14 +1,49 @@
 //! The rows of a list that are in the document.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use leptos::ev;
+use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
-use super::{Kind, row_id};
-use crate::web::page::source;
+use super::{Kind, Seat, row_id, turns};
+use crate::web::page::desk::Desk;
+use crate::web::page::{live, source};
 use crate::web::protocol::{List, Row, Slot, Window};
 
 /// How far a row is followed when rows before it come or go.
 const MOST_SHIFT: u32 = 4;
+
+const EVENTS: [&str; 4] = ["click", "dblclick", "mousedown", "focusin"];
+
+/// Keeps the rows in `holder` as the worker last sent them, and hands them their events. `first_drawn` is set each
+/// time, to the number of the first.
+pub(super) fn keep(desk: Desk, kind: &'static Kind, holder: Element, first_drawn: RwSignal<u32>) {
+    let (list, drawn) = (kind.list, Rc::new(RefCell::new(Drawn::default())));
+    let listening = drawn.clone();
+    let listener = Closure::<dyn Fn(ev::Event)>::new(move |event: ev::Event| {
+        let found = listening.borrow().around(&event_target(&event));
+        found.inspect(|(row, content)| (kind.act)(Seat { desk, list, row: *row }, content, &event));
+    });
+    let listener = listener.into_js_value();
+    for name in EVENTS {
+        holder.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
+    }
+    let again = Trigger::new();
+    live::effect(move || {
+        again.track();
+        let (window, selection) = (desk.windows[list as usize].read(), desk.selection.read());
+        turns::take(again, || {
+            let mut drawn = drawn.borrow_mut();
+            let made = drawn.show(kind, &holder, &window);
+            drawn.select(list, selection.rows[list as usize], selection.slot);
+            first_drawn.set(window.start);
+            made
+        });
+    });
+}
 
 #[derive(Clone)]
 struct Entry {
@@ -21,14 +56,14 @@ struct Entry {
 
 /// In the order of their numbers.
 #[derive(Default)]
-pub(super) struct Drawn {
+struct Drawn {
     entries: Vec<Entry>,
 }
 
 impl Drawn {
     /// Makes `holder` show `window`. A row that is there already stays, even where rows before it came or went, so it
     /// is not laid out again, and keeps the focus and any selected text. Returns how many rows it had to make.
-    pub fn show(&mut self, kind: &Kind, holder: &Element, window: &Window) -> usize {
+    fn show(&mut self, kind: &Kind, holder: &Element, window: &Window) -> usize {
         let (old, mut next, mut made) = (std::mem::take(&mut self.entries), 0, 0);
         let remove = |entries: &[Entry]| entries.iter().for_each(|entry| entry.element.remove());
         for (at, row) in window.rows.iter().enumerate() {
@@ -61,7 +96,7 @@ impl Drawn {
     }
 
     /// Marks the selected row, and the selected value in it.
-    pub fn select(&mut self, list: List, row: Option<u32>, slot: Option<Slot>) {
+    fn select(&mut self, list: List, row: Option<u32>, slot: Option<Slot>) {
         for entry in &mut self.entries {
             let selected = row == Some(entry.number);
             let was_selected = entry.selected.replace(selected);
@@ -80,7 +115,7 @@ impl Drawn {
     }
 
     /// The row that `inner` is in, with its number.
-    pub fn around(&self, inner: &Element) -> Option<(u32, Row)> {
+    fn around(&self, inner: &Element) -> Option<(u32, Row)> {
         let entry = self.entries.iter().find(|entry| entry.element.contains(Some(inner)))?;
         Some((entry.number, entry.row.clone()))
     }

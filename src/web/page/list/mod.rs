@@ -4,16 +4,13 @@ mod drawn;
 mod tag;
 mod turns;
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 
-use drawn::Drawn;
 pub(super) use tag::Tag;
+pub(super) use turns::skip_turn;
 
 use super::desk::Desk;
 use super::live;
@@ -30,13 +27,11 @@ pub(super) struct Kind {
     pub row_height: u32,
     /// None for another list's row.
     pub draw: fn(&Row) -> Option<Tag>,
-    /// Handles one of the `ROW_EVENTS`.
+    /// Handles one of `drawn::EVENTS` on a row.
     pub act: fn(Seat, &Row, &ev::Event),
     /// Handles the keys that are the list's own, and says whether it did.
     pub keys: fn(Desk, &str) -> bool,
 }
-
-const ROW_EVENTS: [&str; 4] = ["click", "dblclick", "mousedown", "focusin"];
 
 /// A row's place.
 #[derive(Clone, Copy)]
@@ -77,33 +72,6 @@ pub(super) fn selected(desk: Desk, list: List) -> Option<Seat> {
     desk.windows[list as usize].read_untracked().holds(row).then_some(Seat { desk, list, row })
 }
 
-/// Keeps the rows in `holder` as the worker last sent them, and hands them their events. `first_drawn` is set
-/// each time.
-fn keep_rows(desk: Desk, kind: &'static Kind, holder: Element, first_drawn: RwSignal<u32>) {
-    let (list, drawn) = (kind.list, Rc::new(RefCell::new(Drawn::default())));
-    let listening = drawn.clone();
-    let listener = Closure::<dyn Fn(ev::Event)>::new(move |event: ev::Event| {
-        let found = listening.borrow().around(&event_target(&event));
-        found.inspect(|(row, content)| (kind.act)(Seat { desk, list, row: *row }, content, &event));
-    });
-    let listener = listener.into_js_value();
-    for name in ROW_EVENTS {
-        holder.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
-    }
-    let again = Trigger::new();
-    live::effect(move || {
-        again.track();
-        let (window, selection) = (desk.windows[list as usize].read(), desk.selection.read());
-        turns::take(again, || {
-            let mut drawn = drawn.borrow_mut();
-            let made = drawn.show(kind, &holder, &window);
-            drawn.select(list, selection.rows[list as usize], selection.slot);
-            first_drawn.set(window.start);
-            made
-        });
-    });
-}
-
 #[component]
 pub(super) fn RowList(desk: Desk, kind: &'static Kind) -> impl IntoView {
     let Kind { list, role, label, row_height, keys, .. } = *kind;
@@ -121,10 +89,10 @@ pub(super) fn RowList(desk: Desk, kind: &'static Kind) -> impl IntoView {
         let observed = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || viewport.set(observed.client_height().into())).into_js_value();
         ResizeObserver::new(measure.unchecked_ref()).unwrap_throw().observe(&element);
-        keep_rows(desk, kind, element.query_selector(".rows").unwrap_throw().unwrap_throw(), first_drawn);
+        drawn::keep(desk, kind, element.query_selector(".rows").unwrap_throw().unwrap_throw(), first_drawn);
     });
 
-    // It never asks for fewer rows than before, so a pane that shrinks and grows again as findings come and go keeps them.
+    // Never fewer rows than before, so that a pane keeps them while findings make it shrink and grow.
     let wanted = Memo::new(move |before: Option<&(u32, u32)>| {
         let (start, count) = rail.get().window(offset.get());
         (start, count.max(before.map_or(0, |before| before.1)))

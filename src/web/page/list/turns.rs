@@ -18,12 +18,22 @@ thread_local! {
     static SPENT: Cell<Option<f64>> = const { Cell::new(None) };
 }
 
-/// Calls `draw` if the turn has time left. If not, `again` fires once the turn is over. `draw` says how many rows it made.
-pub(super) fn take(again: Trigger, draw: impl FnOnce() -> usize) {
-    let spent = SPENT.get().unwrap_or_else(|| {
+/// Starts a turn if none is under way.
+fn spent() -> f64 {
+    SPENT.get().unwrap_or_else(|| {
         set_timeout(|| SPENT.set(None), PAUSE);
         0.0
-    });
+    })
+}
+
+/// Leaves this turn to something else that has much to lay out.
+pub(in crate::web::page) fn skip_turn() {
+    SPENT.set(Some(spent() + TURN));
+}
+
+/// Calls `draw` if the turn has time left. If not, `again` fires once the turn is over. `draw` says how many rows it made.
+pub(super) fn take(again: Trigger, draw: impl FnOnce() -> usize) {
+    let spent = spent();
     if spent >= TURN {
         return set_timeout(move || again.notify(), PAUSE);
     }
