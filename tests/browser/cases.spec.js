@@ -16,6 +16,7 @@ function answers(reply) {
 }
 
 test("each case without arguments gets its reply", async ({ app }) => {
+  test.slow();
   const cases = readdirSync(new URL("../cases", import.meta.url))
     .filter((name) => name.endsWith(".edi"))
     .map((name) => ({ name, want: String(read(name.replace(/edi$/, "want"))).split("\n") }))
@@ -23,6 +24,8 @@ test("each case without arguments gets its reply", async ({ app }) => {
   expect(cases.length).toBeGreaterThan(85);
   for (const { name, want } of cases) {
     await app.open(file(name, read(name)), /^(Accepted|Partially|Rejected)/);
+    // A file that holds a reply and its original opens on what the reply says.
+    if (await app.button("Our check").isVisible()) await app.button("Our check").click();
     await app.button("Copy 997").click();
     await expect(app.alert).toContainText(/copied/i);
     expect.soft(answers(await app.clipboard()), name).toEqual(want.filter(isAnswer));

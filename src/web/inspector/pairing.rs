@@ -65,11 +65,10 @@ impl Inspector {
         }
     }
 
-    /// The pair that a file opens on. One with sets to answer beside its replies opens on our own check instead, unless
-    /// those replies answer another open file: the partner's verdict must not pass for ours.
+    /// The pair that a file opens on. One with sets to answer beside replies to nothing that is open has none, so that
+    /// the partner's verdict does not pass for ours.
     fn first_view(&self, file: &File) -> Option<Show> {
-        let is_alone = |show: &Show| matches!(*show, Show::Reply { reply, original } if reply == file.id && original.is_none_or(|id| id == reply));
-        self.pair_of(file).filter(|show| !(file.has_sent() && is_alone(show)))
+        self.pair_of(file).filter(|show| !(file.has_sent() && matches!(show, Show::Reply { original: None, .. })))
     }
 
     /// The reply and the sent file, where those are all that is open, whether or not they match.
