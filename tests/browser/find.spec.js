@@ -1,6 +1,6 @@
 // Finding things, by mouse and by keyboard.
 import { expect, test } from "./app.js";
-import { file, invoices, sample } from "./inputs.js";
+import { file, interchange, invoice, invoices, sample } from "./inputs.js";
 
 test("search finds a value, a segment or a control number", async ({ app, page }) => {
   await app.open(file("many.edi", invoices(300)), /^Accepted/);
@@ -18,6 +18,18 @@ test("search finds a value, a segment or a control number", async ({ app, page }
   await expect(app.segments).toContainText("42 of 300");
   await search.fill("nowhere");
   await expect(app.segments).toContainText("No match");
+});
+
+test("search ignores case outside ASCII too", async ({ app, page }) => {
+  const names = ["ACME", "Café Müller", "Большой"];
+  await app.open(file("names.edi", interchange(names.map((name) => invoice({ name })))), /3 sets/);
+  for (const [query, name] of [
+    ["CAFÉ MÜL", "Café Müller"],
+    ["большой", "Большой"],
+  ]) {
+    await page.getByRole("searchbox", { name: "Search" }).fill(query);
+    await expect(app.selectedSegment.locator(".picked")).toHaveText(name);
+  }
 });
 
 test("the tree can show only the sets with errors", async ({ app, page }) => {

@@ -1,5 +1,6 @@
 //! What the worker does, in plain Rust: it checks the open files and answers for the rows in view.
 
+mod case;
 mod edit;
 mod export;
 mod files;
