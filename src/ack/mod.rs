@@ -76,22 +76,26 @@ impl Reply {
 /// # Ok::<(), ack997::InvalidTimestamp>(())
 /// ```
 pub fn acknowledge(report: &Report, options: &ReplyOptions) -> Reply {
-    write(report, options, None)
+    write(report, options, String::new(), None)
 }
 
 /// The same, with `lines` that lead back to what they answer.
 #[cfg(feature = "worker")]
 pub(crate) fn acknowledge_linked(report: &Report, options: &ReplyOptions) -> Reply {
-    write(report, options, Some(Vec::new()))
+    // Sized at once, for the reason that `Checker::make_room` gives.
+    let (sets, notes, envelopes) =
+        (report.sets.len(), report.notes.len(), report.groups.len() + report.interchanges.len());
+    let text = String::with_capacity(32 * sets + 48 * notes + 200 * envelopes);
+    write(report, options, text, Some(Vec::with_capacity(2 * sets + 2 * notes + 6 * envelopes)))
 }
 
-fn write(report: &Report, options: &ReplyOptions, lines: Option<Vec<Line>>) -> Reply {
+fn write(report: &Report, options: &ReplyOptions, text: String, lines: Option<Vec<Line>>) -> Reply {
     let first = if options.control_number > limits::CONTROL_NUMBER {
         (options.control_number - 1) % limits::CONTROL_NUMBER + 1
     } else {
         options.control_number
     };
-    let mut reply = Reply { text: String::new(), remarks: Vec::new(), next_control_number: first, lines };
+    let mut reply = Reply { text, remarks: Vec::new(), next_control_number: first, lines };
     if let Some(cause) = report.unreadable_because() {
         reply.remarks.push(cause.message.clone());
         return reply;

@@ -50,6 +50,21 @@ impl Checker {
         self.reader.push(chunk, &mut self.envelopes);
     }
 
+    /// Sizes the report's lists for an input of `size` bytes that goes on like the `seen` ones. A wasm memory never
+    /// shrinks, so a list that grew by doubling would hold up to four times what it needs.
+    #[cfg(feature = "worker")]
+    pub(crate) fn make_room(&mut self, seen: usize, size: usize) {
+        fn extend<T>(list: &mut Vec<T>, times: usize, most: usize, size: usize) {
+            // The start may be unlike the rest, so no list is given more bytes than the input has, twice over.
+            let expected = (list.len().saturating_mul(times) / 8).saturating_mul(9);
+            list.reserve_exact(expected.min(most).min(size / size_of::<T>() * 2).saturating_sub(list.len()));
+        }
+        let (times, Envelopes { ledger, options, .. }) = (size.div_ceil(seen.max(1)), &mut self.envelopes);
+        extend(&mut ledger.report.sets, times, usize::MAX, size);
+        extend(&mut ledger.report.notes, times, crate::limits::NOTES, size);
+        extend(&mut ledger.report.findings, times, options.max_findings.saturating_add(100), size);
+    }
+
     /// Whether the input has been refused, so that there is no use in pushing more.
     pub fn has_refused(&self) -> bool {
         self.reader.has_stopped()

@@ -30,6 +30,9 @@ impl OutlineBuilder {
     pub(crate) fn push(&mut self, chunk: &[u8]) {
         self.source.extend_from_slice(chunk);
         self.checker.push(chunk);
+        if self.source.len() == chunk.len() {
+            self.checker.make_room(chunk.len(), self.source.capacity());
+        }
     }
 
     pub(crate) fn finish(self) -> Outline {

@@ -28,7 +28,7 @@ impl Lines {
     /// The lines of our own reply to the sheet's file.
     pub fn of_reply(reply: Reply, report: &Report) -> Self {
         let mut set_start = 0;
-        let lines = reply.lines.iter().flatten().map(|line| {
+        let lines = reply.lines.as_deref().unwrap_or_default().iter().map(|line| {
             // The lines that carry a verdict lead to the trailer, where the envelope's faults are.
             let is_closing = ["AK5", "IK5", "AK9", "SE", "GE", "IEA"]
                 .iter()

@@ -59,6 +59,8 @@ impl Sheet {
     pub(super) fn grow_tree(&mut self) {
         let mut nodes = std::mem::take(&mut self.tree.nodes);
         nodes.clear();
+        // Most files have a node for each set and few others. The list must not double for those few.
+        nodes.reserve_exact(self.outline.report.sets.len() * 9 / 8);
         let roots = (0..).zip(&self.outline.report.interchanges);
         self.grow(
             roots.map(|(index, root)| Node::new(Kind::Interchange(index), root.segments.clone())).collect(),
