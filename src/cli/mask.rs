@@ -29,7 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if let Some(cause) = outline.report.unreadable_because() {
         return Err(Failure(format!("{name}: {}", cause.message)));
     }
-    let masked = mask(&outline, &options, secret());
+    let masked = mask(&outline, &options, secret(), &|_| {});
     output::deliver(arguments.output.as_deref(), &masked.bytes)?;
     masked.summary().iter().for_each(|line| output::say(&format!("{name}: {line}")));
     Ok(if masked.keeps_findings { Status::Good } else { Status::Faulty })

@@ -25,7 +25,7 @@ pub(crate) use manual::{insert_segment, set_segment, set_value};
 pub(crate) use repair::{MENDED, is_worth_repairing};
 pub(crate) use repair::{Repair, repair};
 #[cfg(any(test, feature = "worker"))]
-pub(crate) use text::{retype, text_of};
+pub(crate) use text::{caret_at, retype, text_of};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -57,6 +57,15 @@ fn offset(source: &[u8], codec: Codec, length: usize) -> usize {
     end
 }
 
+/// The other way round: where a character at `offset` in a file stands in its text, in UTF-16 units, as a text box counts.
+pub(crate) fn caret_at(source: &[u8], offset: usize) -> usize {
+    let codec = Codec::of(source);
+    match utf8(&source[..offset.max(codec.mark)], codec) {
+        Some(before) => with_line_feeds(before).encode_utf16().count(),
+        None => shown(source, codec).take_while(|(_, bytes)| bytes.start < offset).map(|(c, _)| c.len_utf16()).sum(),
+    }
+}
+
 /// The edit after which [`text_of`] gives `text`. New lines end as the line before them does.
 pub(crate) fn retype(source: &[u8], text: &str) -> Result<Edit, Refusal> {
     let (codec, old, new) = (Codec::of(source), text_of(source), with_line_feeds(text));

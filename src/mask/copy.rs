@@ -45,7 +45,7 @@ pub(super) struct Copier<'a> {
 }
 
 impl<'a> Copier<'a> {
-    pub fn copy(outline: &'a Outline, secret: Fingerprint, keeps_parties: bool) -> Masked {
+    pub fn copy(outline: &'a Outline, secret: Fingerprint, keeps_parties: bool, progress: &dyn Fn(u8)) -> Masked {
         let findings = outline.report.findings.iter().filter(|finding| finding.rule == Rule::MissingTerminator);
         let mut copier = Self {
             outline,
@@ -56,8 +56,15 @@ impl<'a> Copier<'a> {
             masked: Masked { bytes: outline.source.clone(), keeps_parties, ..Masked::default() },
         };
         // All values are known before any is looked for, since an echo may come first.
-        for echoes in [false, true] {
-            outline.rows(0..outline.report.segments).for_each(|row| copier.segment(&row, echoes));
+        let segments = outline.report.segments;
+        for (echoes, percent) in [(false, 0), (true, 50)] {
+            let step = segments.div_ceil(50);
+            for row in outline.rows(0..segments) {
+                if row.number.is_multiple_of(step) {
+                    progress(percent + (row.number / step) as u8);
+                }
+                copier.segment(&row, echoes);
+            }
         }
         let mut from = copier.codec.mark;
         for segments in outline.report.interchanges.iter().map(|interchange| &interchange.segments) {

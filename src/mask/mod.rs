@@ -42,11 +42,12 @@ pub(crate) struct Masked {
 }
 
 /// Masks a file that was checked with `options`. The `secret` must be random, and be used for no other file.
+/// `progress` is told the percentage done.
 ///
 /// An input that is not readable gives nothing that could be shared: refuse it first.
-pub(crate) fn mask(outline: &Outline, options: &Options, secret: [u8; 16]) -> Masked {
+pub(crate) fn mask(outline: &Outline, options: &Options, secret: [u8; 16], progress: &dyn Fn(u8)) -> Masked {
     let attempt = |number, keeps_parties| {
-        let masked = Copier::copy(outline, Fingerprint::new(secret, number), keeps_parties);
+        let masked = Copier::copy(outline, Fingerprint::new(secret, number), keeps_parties, progress);
         Masked { keeps_findings: have_same_findings(&outline.report, &check(&masked.bytes, options)), ..masked }
     };
     // By chance two stand-ins can be alike, or spell a segment's ID. And a profile may demand the parties' own IDs.

@@ -4,7 +4,7 @@ use crate::fix::tests::{ENCODINGS, LAYOUTS, cases, outline, valid, with, wrapped
 use crate::fix::text_of;
 
 fn masked(source: impl AsRef<[u8]>, secret: u8) -> Masked {
-    mask(&outline(source), &Options::default(), [secret; 16])
+    mask(&outline(source), &Options::default(), [secret; 16], &|_| {})
 }
 
 /// What stands in brackets must go, and the rest must stay.

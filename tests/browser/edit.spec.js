@@ -120,3 +120,16 @@ test("a long text is whole in the folded box, and can be edited there", async ({
   await expect(app.verdict).toHaveText(/^Partially/);
   expect((await app.save("Download corrected file", "Export")).text).toBe(text.replace("*GA*", "*GAX*"));
 });
+
+test("the text opens with the caret at the selected value", async ({ app, page }) => {
+  const text = invoices(300, (set) => set === 200).replaceAll("SUPPLY", "CAFÉ");
+  await app.open(file("long.edi", text.replaceAll("\n", "\r\n")), /1 error/);
+  await app.button("Edit text").click();
+  const share = () => app.box.evaluate((box) => box.scrollTop / box.scrollHeight);
+  await expect.poll(share).toBeCloseTo(2 / 3, 1);
+  for (const key of [...Array(6).fill("Backspace"), "A"]) await page.keyboard.press(key);
+  await expect(app.verdict).toHaveText(/^Accepted/);
+  await expect(app.box).toHaveValue(text.replace("GEORGIA", "GA"));
+  await app.button("Done").click();
+  await expect.poll(share).toBe(0);
+});

@@ -65,6 +65,35 @@ test.describe("while a large file is being read", () => {
   });
 });
 
+test.describe("while a large file is being masked", () => {
+  test.beforeEach(async ({ app, page }) => {
+    await app.open(onDisk("large.edi", invoices(20_000)), /^Accepted/);
+    // This worker then stops for good before it hands the copy over.
+    await page
+      .workers()
+      .at(-1)
+      .evaluate(() => {
+        self.Blob = function () {
+          for (;;);
+        };
+      });
+    await app.button("Export").click();
+    await app.button("Masked copy").click();
+    await expect(app.verdict).toHaveText("Masking…");
+    await expect(page.getByRole("progressbar")).toHaveAttribute("value", "99");
+  });
+
+  test("Cancel keeps the file open", async ({ app }) => {
+    await app.button("Cancel").click();
+    await expect(app.verdict).toHaveText("Accepted: 20000 sets");
+  });
+
+  test("a newer input does not wait", async ({ app, page }) => {
+    await app.open(file("small.edi", FAULTY), /^Rejected/);
+    await expect(page.getByRole("navigation")).toContainText("large.edi");
+  });
+});
+
 for (const [death, kill] of [
   ["throws", () => void setTimeout(() => reportError(new Error("out of memory")))],
   ["is ended silently", () => void setTimeout(() => self.close())],

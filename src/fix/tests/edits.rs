@@ -1,6 +1,6 @@
 use super::{ENCODINGS, LAYOUTS, cases, outline, valid, with, wrapped};
 use crate::finding::Slot;
-use crate::fix::{Edit, Refusal, insert_segment, retype, set_segment, set_value, text_of};
+use crate::fix::{Edit, Refusal, caret_at, insert_segment, retype, set_segment, set_value, text_of};
 
 const N1: u32 = 4;
 const N4: u32 = 6;
@@ -12,6 +12,20 @@ fn after(source: impl AsRef<[u8]>, edit: Result<Edit, Refusal>) -> Vec<u8> {
 
 fn value(source: impl AsRef<[u8]>, segment: u32, slot: Slot, text: &str) -> String {
     String::from_utf8(after(&source, set_value(&outline(&source), segment, slot, text))).unwrap()
+}
+
+#[test]
+fn a_caret_stands_before_its_segment_in_any_encoding_and_layout() {
+    let forms =
+        ENCODINGS.iter().flat_map(|encode| LAYOUTS.map(|lay_out| encode(&lay_out(&with(&[("ACME", "MÜLLER")])))));
+    for source in forms.chain([with(&[("ACME", "𠮷田")]).into_bytes()]) {
+        let text: Vec<u16> = text_of(&source).encode_utf16().collect();
+        for (segment, id) in [(0, "ISA"), (N4, "N4")] {
+            let caret = caret_at(&source, outline(&source).extent(segment).unwrap().start);
+            let after = String::from_utf16(&text[caret..]).unwrap();
+            assert!(after.replace('\n', "").starts_with(id), "{after}");
+        }
+    }
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! What is saved or copied.
 
+use super::files::LARGE;
 use super::{Host, Inspector};
 use crate::mask::mask;
 use crate::report::{findings_csv, findings_html, mail};
-use crate::web::protocol::{Export, LastNumber, Response};
+use crate::web::protocol::{Export, LastNumber, Progress, Response};
 
 /// A file's name without its folders, as a stem and an extension.
 fn split_name(name: &str) -> (&str, &str) {
@@ -58,7 +59,12 @@ impl Inspector {
                 saved(format!("{stem}.corrected.{extension}"), String::new())
             }
             Export::Masked => {
-                let masked = mask(&sheet.outline, &self.options(), host.secret());
+                let progress = |percent| {
+                    if host.size(sheet.file) > LARGE {
+                        host.post(&Response::Progress(Progress::Masking(percent)));
+                    }
+                };
+                let masked = mask(&sheet.outline, &self.options(), host.secret(), &progress);
                 host.attach(&[&masked.bytes], None)?;
                 // The file's own name may identify someone too.
                 saved("masked.edi".into(), masked.summary().join("\n"))

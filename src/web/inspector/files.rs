@@ -6,7 +6,7 @@ use super::{Host, Inspector};
 use crate::explain::Digest;
 use crate::outline::{Outline, OutlineBuilder};
 use crate::summary::Verdict;
-use crate::web::protocol::{FileEntry, FileId, Response, Tone};
+use crate::web::protocol::{FileEntry, FileId, Progress, Response, Tone};
 
 /// A worker has 4 GB to address, and needs up to three times a file's size.
 const MOST_BYTES: u64 = 500_000_000;
@@ -71,7 +71,7 @@ impl Inspector {
             take(chunk);
             done += chunk.len() as u64;
             if size > LARGE {
-                host.post(&Response::Progress { percent: (100 * done / size) as u8 });
+                host.post(&Response::Progress(Progress::Checking((100 * done / size) as u8)));
             }
         });
         read.map_err(|cause| format!("{} could not be read; open it again. {cause}", self.name(id)))

@@ -4,7 +4,7 @@ use super::files::{File, LARGE};
 use super::sheet::verdict_tone;
 use super::{Host, Inspector};
 use crate::explain::{Digest, original_of, reply_to};
-use crate::web::protocol::{FileId, Response, Show, Tab, Tone};
+use crate::web::protocol::{FileId, Progress, Response, Show, Tab, Tone};
 
 /// With more files than this, only the one on show has a tab.
 const MOST_TABS: usize = 12;
@@ -29,7 +29,7 @@ impl Inspector {
             (0..self.files.len()).filter(|&at| self.files[at].digest.is_none() && wanted(&self.files[at])).collect();
         for (done, &at) in due.iter().enumerate() {
             if due.len() >= MANY && done.is_multiple_of(MANY) {
-                host.post(&Response::Progress { percent: (100 * done / due.len()) as u8 });
+                host.post(&Response::Progress(Progress::Checking((100 * done / due.len()) as u8)));
             }
             let id = self.files[at].id;
             let outline = self.outline(id, host);

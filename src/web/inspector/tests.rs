@@ -1,5 +1,6 @@
 //! The inspector, driven as the page drives it.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::*;
@@ -10,6 +11,7 @@ const INVOICES: &str = include_str!("../../../www/samples/invoices.edi");
 struct Memory {
     files: BTreeMap<FileId, Vec<u8>>,
     attached: Vec<u8>,
+    progress: RefCell<Vec<Progress>>,
 }
 
 impl Host for Memory {
@@ -32,7 +34,11 @@ impl Host for Memory {
         [7; 16]
     }
 
-    fn post(&self, _: &Response) {}
+    fn post(&self, response: &Response) {
+        if let Response::Progress(progress) = response {
+            self.progress.borrow_mut().push(*progress);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -95,6 +101,39 @@ fn the_tree_opens_only_the_way_to_the_selection() {
     let rows = Session::open(&[INVOICES.as_bytes()]).rows(List::Tree).join(",");
     let set = "  810 0002,   BIG,   REF,   N1,    N3,    N4,   ITD,   IT1,   TDS,   CTT,   SE";
     assert_eq!(rows, format!("ISA 000000101, GS IN 241,  810 0001,{set},  810 0003"));
+}
+
+#[test]
+fn the_tree_tells_line_items_apart_by_their_number() {
+    let session = Session::open(&[INVOICES.as_bytes()]);
+    let names = session.inspector.window(List::Tree).rows.into_iter().filter_map(|row| match row {
+        Row::Tree(row) if ["N1", "IT1"].contains(&&*row.label) => Some(row.name),
+        _ => None,
+    });
+    assert_eq!(names.collect::<Vec<_>>(), ["Remit invoice payment to", "1 · Baseline Item Data (Invoice)"]);
+}
+
+#[test]
+fn the_caret_follows_the_selection() {
+    let text = INVOICES.replacen("*INV1001*20260210*PO5120", "", 1);
+    let mut session = Session::open(&[text.as_bytes()]);
+    let before = |session: &Session| &text[..session.selection().caret.unwrap() as usize];
+    assert!(before(&session).ends_with("BIG*20260227"), "a missing value is due at the end");
+    session.choose(List::Reply, "AK4*2*156");
+    assert!(before(&session).ends_with("N4*ATLANTA*GEORGIA"));
+    session.choose(List::Reply, "AK3*TDS");
+    assert!(text[before(&session).len()..].starts_with("CTT"));
+}
+
+#[test]
+fn slow_work_on_a_large_file_shows_its_progress() {
+    let text = INVOICES.replacen("SE*9*", "SE*8*", 1).repeat(3_000);
+    let mut session = Session::open(&[text.as_bytes()]);
+    assert_eq!(session.host.progress.take().last(), Some(&Progress::Checking(100)));
+    session.ask(Request::Edit(Edit::Fix { close: false }));
+    assert_eq!(session.host.progress.take(), [Progress::Fixing]);
+    session.ask(Request::Export(Export::Masked));
+    assert_eq!(session.host.progress.take(), (0..100).map(Progress::Masking).collect::<Vec<_>>());
 }
 
 #[test]

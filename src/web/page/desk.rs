@@ -34,7 +34,7 @@ pub(super) struct Desk {
     pub dragging: RwSignal<bool>,
     /// The edits on their way to the worker, each with the name of the field typed into.
     pub edits: RwSignal<Vec<Option<String>>>,
-    pub progress: RwSignal<Option<u8>>,
+    pub progress: RwSignal<Option<Progress>>,
     /// The outcome of the user's last action, where it needs saying.
     pub message: RwSignal<Option<(Tone, String)>>,
     /// The name of the open menu.
@@ -139,9 +139,9 @@ impl Desk {
     }
 
     pub(super) fn receive(self, response: Response, blob: Option<Blob>) {
-        self.progress.set(if let Response::Progress { percent } = response { Some(percent) } else { None });
+        self.progress.set(if let Response::Progress(progress) = response { Some(progress) } else { None });
         match response {
-            Response::Ready { .. } | Response::Progress { .. } => {}
+            Response::Ready { .. } | Response::Progress(_) => {}
             Response::Frame(frame) => self.draw(*frame, blob),
             Response::Codes(codes) => self.codes.set(codes),
             Response::Exported { export, name, text, remark } => {

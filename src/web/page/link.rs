@@ -116,7 +116,7 @@ impl Desk {
         self.typed_ahead.set_value(None);
         self.matches.set(String::new());
         if !adds_little {
-            self.progress.set(Some(0));
+            self.progress.set(Some(Progress::Checking(0)));
         }
         self.post(&Request::Open { files, show, settings: self.current_settings() }, &blobs);
     }

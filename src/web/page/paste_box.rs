@@ -47,6 +47,14 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
         }
     });
 
+    // Folded again, it shows its first line.
+    let mut was_editing = false;
+    live::effect(move || {
+        if std::mem::replace(&mut was_editing, desk.editing.get()) && !was_editing {
+            node.get_untracked().inspect(|area| area.set_scroll_top(0));
+        }
+    });
+
     let on_input = move |event: ev::Event| {
         let text = event_target_value(&event);
         let (editing, is_empty) = (desk.editing.get_untracked(), text.is_empty());
@@ -80,9 +88,17 @@ pub(super) fn PasteBox(desk: Desk) -> impl IntoView {
     };
     let toggle = move |_| {
         desk.editing.update(|editing| *editing = !*editing);
-        if desk.editing.get_untracked() {
-            node.get_untracked().map(|area| area.focus());
+        let Some(area) = node.get_untracked().filter(|_| desk.editing.get_untracked()) else { return };
+        _ = area.focus();
+        if let Some(caret) = desk.selection.read_untracked().caret {
+            _ = area.set_selection_range(caret, caret);
         }
+        // A box scrolls to its caret only as it gets the focus, and it has yet to unfold.
+        request_animation_frame(move || {
+            if area.matches(":focus") == Ok(true) {
+                _ = area.blur().and_then(|()| area.focus());
+            }
+        });
     };
     let expanded = live::attribute("aria-expanded", move || Some(desk.editing.get().to_string()));
     // The style sheet shows this in place of a long text while the box is folded, so that the text is not laid out.

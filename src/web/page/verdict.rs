@@ -8,13 +8,22 @@ use super::tabs::Views;
 use super::widgets::{Menu, button, icon, icon_button, tone_class, tone_icon};
 use crate::web::protocol::{Show, *};
 
+/// What is being done, and the percentage that is done, if known.
+fn read(progress: Progress) -> (&'static str, Option<u8>) {
+    match progress {
+        Progress::Checking(percent) => ("Checking…", Some(percent)),
+        Progress::Masking(percent) => ("Masking…", Some(percent)),
+        Progress::Fixing => ("Fixing…", None),
+    }
+}
+
 #[component]
 pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
     // A verdict must not stand beside an input that it was not reached on.
-    let checking = Memo::new(move |_| desk.progress.read().is_some());
-    let standing = Memo::new(move |_| match checking.get() {
-        true => (Tone::Plain, "Checking…".to_owned(), String::new()),
-        false => desk.overview.with(|overview| (overview.tone, overview.verdict.clone(), overview.summary.clone())),
+    let busy = Memo::new(move |_| desk.progress.read().is_some());
+    let standing = Memo::new(move |_| match desk.progress.get() {
+        Some(progress) => (Tone::Plain, read(progress).0.to_owned(), String::new()),
+        None => desk.overview.with(|overview| (overview.tone, overview.verdict.clone(), overview.summary.clone())),
     });
     let words = move || {
         let (tone, verdict, summary) = standing.get();
@@ -22,9 +31,9 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
         (!verdict.is_empty())
             .then(|| view! { {tone_icon(tone)} <p><b>{verdict}</b> {Vec::from_iter(summary)}</p> }.into_any())
     };
-    let percent = move || desk.progress.get().map(|percent| percent.to_string());
+    let percent = move || Some(read(desk.progress.get()?).1?.to_string());
     let progress = move || {
-        checking.get().then(|| {
+        busy.get().then(|| {
             view! {
                 <progress max="100" aria-label="Progress" {..live::attribute("value", percent)}></progress>
                 {button("", "Cancel", move || desk.cancel())}
@@ -49,7 +58,7 @@ pub(super) fn VerdictBar(desk: Desk) -> impl IntoView {
         >
             <div role="status" aria-label="Verdict">{live::part(words)}</div>
             {live::part(progress)}
-            <div class="actions" hidden=move || checking.get()>
+            <div class="actions" hidden=move || busy.get()>
                 <Views desk />
                 {icon_button("undo", "Undo", can(true), move || desk.travel(true))}
                 {icon_button("redo", "Redo", can(false), move || desk.travel(false))}

@@ -10,9 +10,7 @@ pub(crate) enum Response {
     Ready {
         profiles: Vec<String>,
     },
-    Progress {
-        percent: u8,
-    },
+    Progress(Progress),
     Frame(Box<Frame>),
     /// Each code with its label.
     Codes(Vec<(String, String)>),
@@ -28,6 +26,15 @@ pub(crate) enum Response {
         edit: bool,
         reason: String,
     },
+}
+
+/// Slow work that is under way, and can be cancelled. A number is the percentage that is done.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Progress {
+    Checking(u8),
+    Masking(u8),
+    /// One repair can bring another to light, so there is no telling how far it has got.
+    Fixing,
 }
 
 /// All that a request changed on the screen.
@@ -117,6 +124,8 @@ pub(crate) struct Selection {
     /// By [`List`].
     pub rows: [Option<u32>; List::COUNT],
     pub slot: Option<Slot>,
+    /// Its place in the paste box's text, in UTF-16 units. None if the file is too large for the box.
+    pub caret: Option<u32>,
     pub details: Option<Details>,
 }
 

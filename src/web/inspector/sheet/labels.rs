@@ -2,7 +2,7 @@
 
 use super::places::Place;
 use super::tree::{Kind, Node};
-use super::wording::{finding_tone, gist, own_number, verdict_tone, visible};
+use super::wording::{finding_tone, numbered_gist, own_number, verdict_tone, visible};
 use super::{Overlay, Sheet};
 use crate::ack::received::Fate;
 use crate::dictionary::{code_label, set_name};
@@ -88,7 +88,7 @@ impl Sheet {
                 )
             }
             Kind::Ghost(finding) => self.missing_name(Place { segment: node.segments.start, finding }),
-            Kind::Loop(_) | Kind::Segment => Some(gist(&self.outline.row(node.segments.start)?)),
+            Kind::Loop(_) | Kind::Segment => Some(numbered_gist(&self.outline.row(node.segments.start)?)),
         }
     }
 

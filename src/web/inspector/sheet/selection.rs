@@ -4,7 +4,8 @@ use super::Sheet;
 use super::digest::Entry;
 use super::places::SourceLine;
 use super::values::{cells, slot_of};
-use crate::web::protocol::{List, Selection, Slot, Target};
+use crate::fix::caret_at;
+use crate::web::protocol::{List, MOST_IN_BOX, Selection, Slot, Target};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
@@ -237,7 +238,18 @@ impl Sheet {
         Selection {
             rows: List::ALL.map(|list| self.selected_row(list)),
             slot: self.cursor.slot,
+            caret: self.caret(),
             details: self.details(),
         }
+    }
+
+    /// After the selected value, or else before the selected segment.
+    fn caret(&self) -> Option<u32> {
+        let source = Some(&self.outline.source).filter(|source| source.len() <= MOST_IN_BOX)?;
+        let row = self.outline.row(self.cursor.segment())?;
+        let cells = cells(&row.segment(), row.definition().as_deref());
+        let cell =
+            self.cursor.slot.and_then(|slot| cells.iter().rfind(|cell| cell.slot <= slot || cell.slot.overlaps(slot)));
+        Some(caret_at(source, row.source_range(0..cell.map_or(0, |cell| cell.end)).end) as u32)
     }
 }

@@ -13,6 +13,8 @@ pub(super) struct Cell<'a> {
     /// The separator before it.
     pub lead: char,
     pub text: &'a str,
+    /// Where it ends in the segment's text.
+    pub end: usize,
 }
 
 pub(super) fn slot_of(finding: &Finding) -> Option<Slot> {
@@ -59,6 +61,7 @@ pub(super) fn cells<'a>(segment: &Segment<'a>, definition: Option<&SegmentDef>) 
                     slot: Slot { element, repetition, component },
                     lead: lead.unwrap_or_default(),
                     text: value.text,
+                    end: value.range().end,
                 });
                 if cells.len() > MOST_VALUES {
                     return cells;

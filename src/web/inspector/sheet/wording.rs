@@ -1,7 +1,7 @@
 //! The short words beside a set, a segment or a value.
 
 use crate::check::element::calendar;
-use crate::dictionary::{DataType, ElementDef, Relation, SyntaxRule, code_label};
+use crate::dictionary::{DataType, ElementDef, Field, Relation, SyntaxRule, code_label};
 use crate::finding::Finding;
 use crate::finding::words::{clipped, listed, printable};
 use crate::outline::{Outline, Row};
@@ -18,6 +18,9 @@ const OWN_NUMBERS: [(&str, usize); 27] = [
 
 /// The qualifiers that say what their segment is about better than its name does.
 const TELLING: [&str; 8] = ["98", "128", "366", "374", "432", "522", "673", "735"];
+
+/// The elements that number the lines of an order or an invoice, and the levels of a hierarchy.
+const NUMBERING: [&str; 3] = ["350", "554", "628"];
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
@@ -51,6 +54,15 @@ pub(super) fn gist(row: &Row) -> String {
     let position = if row.element(0) == "HL" { 3 } else { 1 };
     let qualifier = definition.fields.get(position - 1).map(|field| field.id()).filter(|id| TELLING.contains(id));
     qualifier.and_then(|id| code_label(id, row.element(position))).unwrap_or(&definition.name).to_owned()
+}
+
+/// The gist, after the line's number if the segment starts with one: forty PO1s look alike without it.
+pub(super) fn numbered_gist(row: &Row) -> String {
+    let is_numbering = |first: &Field| NUMBERING.contains(&first.id()) && !row.element(1).is_empty();
+    match row.definition().is_some_and(|definition| definition.fields.first().is_some_and(is_numbering)) {
+        true => format!("{} · {}", visible(row.element(1), 20), gist(row)),
+        false => gist(row),
+    }
 }
 
 /// `N402`, or `QTY03-2` for a component; a repetition follows in brackets.
