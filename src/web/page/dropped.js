@@ -32,6 +32,14 @@ export function chosenFiles(input) {
 }
 
 /**
+ * The text of a paste or a drop. It may be many megabytes, so it stays a JavaScript string.
+ * @param {DataTransfer} transfer
+ */
+export function transferredText(transfer) {
+  return transfer.getData("text/plain");
+}
+
+/**
  * @param {FileSystemDirectoryEntry} folder
  * @param {Named[]} found
  */

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use js_sys::{Array, Promise};
+use js_sys::{Array, JsString, Promise};
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -20,6 +20,8 @@ extern "C" {
     fn dropped_files(transfer: &DataTransfer) -> Promise;
     #[wasm_bindgen(js_name = chosenFiles)]
     fn chosen_files(input: &HtmlInputElement) -> Array;
+    #[wasm_bindgen(js_name = transferredText)]
+    fn transferred_text(transfer: &DataTransfer) -> JsString;
 }
 
 thread_local! {
@@ -173,10 +175,11 @@ pub(super) fn listen(desk: Desk) {
 
 fn take(desk: Desk, event: &ev::Event, transfer: Option<DataTransfer>) {
     let Some(transfer) = transfer else { return };
-    let text = transfer.get_data("text/plain").unwrap_or_default();
+    let text = transferred_text(&transfer);
+    let length = text.length() as usize;
     let has_files = transfer.files().is_some_and(|files| files.length() > 0);
     // A word processor puts a picture on the clipboard beside the text.
-    if has_files && (event.type_() == "drop" || text.is_empty()) {
+    if has_files && (event.type_() == "drop" || length == 0) {
         event.prevent_default();
         when_settled(&dropped_files(&transfer), move |outcome| {
             match outcome.map(|pairs| named(pairs.unchecked_ref())) {
@@ -189,12 +192,12 @@ fn take(desk: Desk, event: &ev::Event, transfer: Option<DataTransfer>) {
     }
     // The folded box shows too little to paste into its text, and the open one would choke on a large paste.
     let is_new_input = match typed_field(event).as_deref() {
-        Some("TEXTAREA") => text.len() > MOST_IN_BOX || desk.is_box_folded(),
+        Some("TEXTAREA") => length > MOST_IN_BOX || desk.is_box_folded(),
         Some(_) => false,
         None => true,
     };
-    if is_new_input && !text.is_empty() {
+    if is_new_input && length > 0 {
         event.prevent_default();
-        desk.add_text(&text.into());
+        desk.add_text(&text);
     }
 }
