@@ -46,7 +46,7 @@ impl Sheet {
         let segment = matches[index];
         let slot = self.outline.row(segment).and_then(|row| {
             let cells = cells(&row.segment(), row.definition().as_deref());
-            cells.iter().find(|cell| capitals(&cell.text).contains(&self.search.query)).map(|cell| cell.slot)
+            cells.iter().find(|cell| capitals(cell.text).contains(&self.search.query)).map(|cell| cell.slot)
         });
         self.go_to(SourceLine::Segment(segment), slot);
         format!("{} of {count}", index + 1)
