@@ -143,11 +143,18 @@ impl<'a> Envelope<'a> {
         !c.is_control() && (in_isa || self.groups.iter().any(|&group| in_group(self.group(group))))
     }
 
+    /// Whether it is in a value that the profile may put in the place of ours.
+    fn is_imposed(&self, c: char) -> bool {
+        let mut asked = self.options.profile.iter().flat_map(|profile| &profile.envelope(true).values);
+        asked.any(|expected| expected.allowed.first().is_some_and(|value| value.contains(c)))
+    }
+
     pub fn write(&self, reply: &mut Reply, counters: &mut Counters) {
         let repeats = self.version() >= "00402";
         let asked = self.options.profile.as_ref().map(|profile| profile.choices().delimiters).unwrap_or_default();
+        let (is_echoed, is_imposed) = (|c| self.is_echoed(c), |c| self.is_imposed(c));
         let delimiters =
-            Delimiters::choose(&self.received.syntax, asked, repeats, self.options.line_end, |c| self.is_echoed(c));
+            Delimiters::choose(&self.received.syntax, asked, repeats, self.options.line_end, is_echoed, is_imposed);
         let (wishes, mut remarks) = (Wishes::default(), Vec::new());
         for c in asked.into_iter().flatten().filter(|&c| self.is_echoed(c)) {
             remarks.push(format!("The profile's delimiter {c:?} is not used: a value that the reply repeats holds it"));

@@ -21,18 +21,20 @@ pub(crate) struct Delimiters {
 impl Delimiters {
     /// Takes the `asked` delimiters of a profile where no value that the reply must echo holds them.
     ///
-    /// Beyond those, keeps each received delimiter that is ASCII. The others become the usual ones, unless a value that the reply
-    /// must echo holds those: `is_echoed` tells. Echoed values have no control characters, so those are the last resort.
+    /// Beyond those, keeps each received delimiter that is ASCII, and is in no value that the profile imposes. The others
+    /// become the usual ones, unless a value that the reply must echo holds those: `is_echoed` tells. Echoed values have
+    /// no control characters, so those are the last resort.
     pub(super) fn choose(
         received: &Syntax,
         asked: [Option<char>; 4],
         repeats: bool,
         line_end: LineEnd,
         is_echoed: impl Fn(char) -> bool,
+        is_imposed: impl Fn(char) -> bool,
     ) -> Self {
         let wanted = [Some(received.element), received.component, Some(received.terminator), received.repetition];
         let asked = asked.map(|c| c.filter(|&c| !is_echoed(c)));
-        let is_free = |c: &char| c.is_ascii() && !asked.contains(&Some(*c));
+        let is_free = |c: &char| c.is_ascii() && !asked.contains(&Some(*c)) && !is_imposed(*c);
         let mut chosen = [0, 1, 2, 3].map(|role| asked[role].or(wanted[role].filter(is_free)));
         for (role, usual) in ["*|", ">:", "~!", "^`"].into_iter().enumerate().take(3 + usize::from(repeats)) {
             let mut free =

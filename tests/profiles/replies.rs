@@ -74,6 +74,21 @@ fn the_reply_takes_the_delimiters_of_the_profile() {
 }
 
 #[test]
+fn a_received_delimiter_gives_way_to_a_value_that_the_profile_imposes() {
+    let input = interchange("005010", "IN", "810", "BIG*20260105*INV1~TDS*100");
+    for (key, start) in [("ISA06", "A"), ("ISA08", "A"), ("GS02", "A"), ("GS03", "A"), ("GS08", "005010")] {
+        for end in ["*B", "~B", ">B", "^B", "*|~!>:"] {
+            let acme = profile(&format!("reply.envelope.{key} = \"{start}{end}\""));
+            let text = reply(&acme, &input).text;
+            assert!(text.contains(&format!("{start}{end}")), "{text}");
+            assert_eq!(crate::errors(&acme, &text), crate::NONE, "{text}");
+        }
+    }
+    let text = reply(&profile("reply.envelope.GS02 = \"A*B\""), &input).text;
+    assert!(text.contains("~\nGS|FA|A*B|"), "{text}");
+}
+
+#[test]
 fn rules_for_the_997_shape_the_reply() {
     let input = enrolment("20260201", "20260230");
     assert_eq!(answer(&profile("997.AK2 = \"unused\""), &input), ["AK1*GE*241", "AK9*R*1*1*0"]);
