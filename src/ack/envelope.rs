@@ -129,6 +129,12 @@ impl<'a> Envelope<'a> {
         }
     }
 
+    /// For each element of the reply's ISA and GS that the profile has a rule on, the values that it allows.
+    fn allowed_values(&self) -> impl Iterator<Item = &[String]> {
+        let expected = self.options.profile.iter().flat_map(|profile| &profile.envelope(true).values);
+        expected.map(|expected| &expected.allowed[..])
+    }
+
     fn is_echoed(&self, c: char) -> bool {
         let in_sets = |group: &Group| {
             self.report.sets_of(group).iter().any(|set| set.quotable && (set.id.contains(c) || set.control.contains(c)))
@@ -136,17 +142,15 @@ impl<'a> Envelope<'a> {
         let in_group = |group: &Group| {
             [&group.code, &group.sender, &group.receiver].iter().any(|value| value.contains(c)) || in_sets(group)
         };
-        let mut asked = self.options.profile.iter().flat_map(|profile| &profile.envelope(true).values);
         let in_isa = self.received.sender.id.contains(c)
             || self.received.receiver.id.contains(c)
-            || asked.any(|expected| expected.allowed.iter().any(|value| value.contains(c)));
+            || self.allowed_values().flatten().any(|value| value.contains(c));
         !c.is_control() && (in_isa || self.groups.iter().any(|&group| in_group(self.group(group))))
     }
 
     /// Whether it is in a value that the profile may put in the place of ours.
     fn is_imposed(&self, c: char) -> bool {
-        let mut asked = self.options.profile.iter().flat_map(|profile| &profile.envelope(true).values);
-        asked.any(|expected| expected.allowed.first().is_some_and(|value| value.contains(c)))
+        self.allowed_values().filter_map(<[String]>::first).any(|value| value.contains(c))
     }
 
     pub fn write(&self, reply: &mut Reply, counters: &mut Counters) {

@@ -55,11 +55,10 @@ impl<'a> Copier<'a> {
             known: HashSet::new(),
             masked: Masked { bytes: outline.source.clone(), keeps_parties, ..Masked::default() },
         };
+        let step = outline.report.segments.div_ceil(50);
         // All values are known before any is looked for, since an echo may come first.
-        let segments = outline.report.segments;
         for (echoes, percent) in [(false, 0), (true, 50)] {
-            let step = segments.div_ceil(50);
-            for row in outline.rows(0..segments) {
+            for row in outline.rows(0..outline.report.segments) {
                 if row.number.is_multiple_of(step) {
                     progress(percent + (row.number / step) as u8);
                 }

@@ -1,6 +1,6 @@
 //! What is saved or copied.
 
-use super::files::LARGE;
+use super::files::tell_progress;
 use super::{Host, Inspector};
 use crate::mask::mask;
 use crate::report::{findings_csv, findings_html, mail};
@@ -59,11 +59,7 @@ impl Inspector {
                 saved(format!("{stem}.corrected.{extension}"), String::new())
             }
             Export::Masked => {
-                let progress = |percent| {
-                    if host.size(sheet.file) > LARGE {
-                        host.post(&Response::Progress(Progress::Masking(percent)));
-                    }
-                };
+                let progress = |percent| tell_progress(sheet.file, Progress::Masking(percent), host);
                 let masked = mask(&sheet.outline, &self.options(), host.secret(), &progress);
                 host.attach(&[&masked.bytes], None)?;
                 // The file's own name may identify someone too.

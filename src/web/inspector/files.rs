@@ -8,7 +8,7 @@ use crate::outline::{Outline, OutlineBuilder};
 use crate::summary::Verdict;
 use crate::web::protocol::{FileEntry, FileId, Progress, Response, Tone};
 
-/// A worker has 4 GB to address, and needs up to three times a file's size.
+/// A worker has 4 GB to address, and most files need under three times their size.
 const MOST_BYTES: u64 = 500_000_000;
 
 /// From this size on, a check takes long enough to show its progress.
@@ -23,6 +23,13 @@ pub(super) struct File {
     pub verdict: Verdict,
     /// What it sends and answers. None until it is surveyed.
     pub digest: Option<Digest>,
+}
+
+/// Tells the page how far the work on a file has got, if the file is large.
+pub(super) fn tell_progress(id: FileId, progress: Progress, host: &dyn Host) {
+    if host.size(id) > LARGE {
+        host.post(&Response::Progress(progress));
+    }
 }
 
 fn admitted_size(id: FileId, host: &dyn Host) -> Result<u64, String> {
@@ -70,9 +77,7 @@ impl Inspector {
         let read = host.read(id, &mut |chunk| {
             take(chunk);
             done += chunk.len() as u64;
-            if size > LARGE {
-                host.post(&Response::Progress(Progress::Checking((100 * done / size) as u8)));
-            }
+            tell_progress(id, Progress::Checking((100 * done / size.max(1)) as u8), host);
         });
         read.map_err(|cause| format!("{} could not be read; open it again. {cause}", self.name(id)))
     }

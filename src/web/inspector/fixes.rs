@@ -1,11 +1,11 @@
 //! The safe fixes: offering them, and making them.
 
-use super::files::LARGE;
+use super::files::tell_progress;
 use super::{Host, Inspector};
 use crate::finding::Rule;
 use crate::fix::{MENDED, is_worth_repairing, repair};
 use crate::outline::Outline;
-use crate::web::protocol::{Frame, Offer, Progress, Response, Tone};
+use crate::web::protocol::{Frame, Offer, Progress, Tone};
 
 impl Inspector {
     pub(super) fn offer_fixes(&mut self, outline: &Outline) {
@@ -39,9 +39,7 @@ impl Inspector {
     pub(super) fn fix(&mut self, close: bool, host: &mut dyn Host) -> Result<Frame, String> {
         let bookmark = self.bookmark();
         let sheet = self.sheet.take().ok_or("Nothing is open.")?;
-        if host.size(sheet.file) > LARGE {
-            host.post(&Response::Progress(Progress::Fixing));
-        }
+        tell_progress(sheet.file, Progress::Fixing, host);
         let (file, repair) = (sheet.file, repair(sheet.outline, &self.options(), close));
         let attached = if repair.changed() { host.attach(&[&repair.outline.source], Some(file)) } else { Ok(()) };
         let message = match (attached, [repair.done(), repair.left()].concat().join(". ")) {

@@ -125,6 +125,7 @@ pub(crate) struct Selection {
     pub rows: [Option<u32>; List::COUNT],
     pub slot: Option<Slot>,
     /// Its place in the paste box's text, in UTF-16 units. None if the file is too large for the box.
+    /// It is sent unasked, so that no key can come between opening the box and placing its caret.
     pub caret: Option<u32>,
     pub details: Option<Details>,
 }
