@@ -84,6 +84,29 @@ test("safe fixes apply together", async ({ app }) => {
   expect((await corrected(app)).text).toBe(VALID);
 });
 
+for (const [fault, text] of [
+  ["a missing trailer", VALID.replace("SE*8*0001~\n", "")],
+  ["lost ISA padding", VALID.replace("NORTHFIELD     *", "NORTHFIELD*")],
+  ["a trailing separator", VALID.replace("100 MAIN ST", "100 MAIN ST*")],
+  ["wrapped lines", VALID.replaceAll("\n", "").replace(/.{80}/g, "$&\n")],
+]) {
+  test(`safe fixes mend ${fault}`, async ({ app }) => {
+    await app.open(file("faulty.edi", text));
+    await app.button("Apply safe fixes").click();
+    await expect(app.verdict).toHaveText("Accepted: 1 set");
+    await expect(app.button("Apply safe fixes")).toBeHidden();
+    expect((await corrected(app)).text.replaceAll("~\n", "~")).toBe(VALID.replaceAll("~\n", "~"));
+  });
+}
+
+test("the century of a six-digit date is only offered", async ({ app }) => {
+  await app.fill(VALID.replace("BIG*20260227", "BIG*260227"), /^Rejected/);
+  await expect(app.button("Apply safe fixes")).toBeHidden();
+  await app.button("Use 20260227").click();
+  await expect(app.verdict).toHaveText(/^Accepted/);
+  expect((await corrected(app)).text).toBe(VALID);
+});
+
 test("a file that looks cut short is closed only with consent", async ({ app }) => {
   await app.fill(VALID.slice(0, VALID.indexOf("SE*")), /^Rejected/);
   await expect(app.button("Apply safe fixes")).toBeHidden();
