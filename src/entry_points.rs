@@ -14,7 +14,7 @@ const _: () = {
     let _ = (SeenInterchanges::warn_across, suite::Suite::files);
     let _ = (
         Format::ALL,
-        Format::render_file,
+        Format::write_file,
         Format::before_between_after,
         explanation_json::Document::new,
         explanation_text::report,

@@ -106,8 +106,7 @@ impl Checker {
         let Self { reader, mut envelopes, .. } = self;
         reader.finish(&mut envelopes);
         let mut report = envelopes.recorder.report;
-        report.set_verdicts(envelopes.broken_isa);
-        report.name_documents();
+        report.set_verdicts();
         SeenInterchanges::warn_within(&mut report, envelopes.options.max_findings);
         (report, envelopes.index)
     }

@@ -1,5 +1,6 @@
 //! What a caller can choose about a check.
 
+use super::report::Kept;
 use crate::profile::{GuideChoice, GuideFindings, Kind, Profile, Unknown};
 use crate::x12::limits;
 
@@ -20,8 +21,7 @@ pub struct Options {
     pub(crate) profile: Option<Profile>,
     /// Faults of segments and elements are noted, and reject nothing.
     pub(crate) accept_errors: bool,
-    /// The report keeps a run of like valid sets as one entry. Only the counts, the findings and the reply can be had from it.
-    pub(crate) keeps_runs: bool,
+    pub(crate) kept: Kept,
 }
 
 impl Default for Options {
@@ -35,7 +35,7 @@ impl Default for Options {
             kind: Kind::Auto,
             profile: None,
             accept_errors: false,
-            keeps_runs: false,
+            kept: Kept::Everything,
         }
     }
 }

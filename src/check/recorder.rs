@@ -3,7 +3,7 @@
 use arrayvec::ArrayString;
 
 use super::waivers::Waivers;
-use crate::check::report::{FindingCounts, Group, GuideViolation, Interchange, Note, Report, Set};
+use crate::check::report::{FindingCounts, Group, GuideViolation, Interchange, Kept, Note, Report, Set};
 use crate::check::{Fault, Options};
 use crate::finding::{Anchor, Excerpt, Finding, Rule, Severity, Source};
 use crate::profile::GuideFindings;
@@ -68,9 +68,10 @@ fn add(counts: &mut FindingCounts, severity: Severity) {
 
 impl Recorder {
     pub fn new(options: &Options) -> Self {
-        let Options { max_findings, guide_findings, accept_errors, .. } = *options;
+        let Options { max_findings, guide_findings, accept_errors, kept, .. } = *options;
         let waivers = Waivers::new(options.profile.as_ref());
-        Self { max_findings, waivers, guide_findings, accept_errors, ..Self::default() }
+        let report = Report { kept, ..Report::default() };
+        Self { report, max_findings, waivers, guide_findings, accept_errors, ..Self::default() }
     }
 
     pub fn interchange(&mut self) -> Option<&mut Interchange> {
@@ -98,6 +99,8 @@ impl Recorder {
         if let Some(set) = self.set() {
             (set.segments.end, set.notes.end) = (end, notes);
             (self.depth, self.loop_id, self.guide_loop) = (Depth::Group, None, None);
+            self.group().into_iter().for_each(|group| group.set_count += 1);
+            self.report.end_set();
         } else if let Some(group) = self.group() {
             (group.segments.end, group.sets.end) = (end, sets);
             self.depth = Depth::Interchange;
@@ -286,23 +289,23 @@ impl Recorder {
         finding.group = self.group().and_then(|group| given(&group.control));
         finding.set = self.set().and_then(|set| given(&set.control));
         finding.set_type = self.set().and_then(|set| given(&set.id));
-        self.report.findings.push(finding);
+        self.report.list(finding);
     }
 
     fn note(&mut self, fault: &Fault, segment: &Segment, listed: bool) -> Option<u32> {
-        let index = self.report.notes.len();
+        let (index, is_answered) = (self.report.notes.len(), self.report.kept != Kept::ForListing);
         let note = Note {
             rule: fault.rule,
             source: fault.source,
             segment: fault.missing.or(segment.id).filter(|_| fault.rule.is_about_a_segment())?,
-            position: self.position().filter(|_| index < limits::NOTES)?,
+            position: self.position().filter(|_| index < limits::NOTES && (listed || is_answered))?,
             loop_id: self.loop_id,
             guide_loop: self.guide_loop.and_then(|id| ArrayString::from(prefix(&id, 4)).ok()),
             unit: None,
             slot: fault.slot,
             reference: fault.reference,
-            value: copy(fault, segment).map(|value| prefix(&segment.data_of(value), 99).into()),
-            finding: listed.then_some(self.report.findings.len() as u32),
+            value: copy(fault, segment).filter(|_| is_answered).map(|value| prefix(&segment.data_of(value), 99).into()),
+            finding: listed.then_some(self.report.listed_count() as u32),
         };
         self.report.notes.push(note);
         Some(index as u32)

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Checking, Csv};
 use super::{Outcome, Status, input, output};
 use crate::check::Options;
-use crate::check::report::{Report, SeenInterchanges};
+use crate::check::report::{Kept, Report, SeenInterchanges};
 use crate::profile::Kind;
 use crate::render::findings::Format;
 use crate::settings::Settings;
@@ -35,10 +35,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (max_findings, kind) = (Some(arguments.max_findings), arguments.kind);
     let settings = Settings { max_findings, kind, ..arguments.checking.settings()? }.or_kind(Kind::Auto);
     // JUnit has a case for each set.
-    let options = Options { keeps_runs: arguments.format != Format::Junit, ..settings.check_options() };
-    let print = |text: &str| {
-        if arguments.format == Format::Text { output::print_styled(text) } else { output::print(text.as_bytes()) }
-    };
+    let kept = if arguments.format == Format::Junit { Kept::Everything } else { Kept::ForListing };
+    let options = Options { kept, ..settings.check_options() };
+    let print = if arguments.format == Format::Text { output::print_styled_content } else { output::print_content };
     let (mut files, format) = (input::files(&arguments.paths)?, arguments.format);
     let start = arguments.csv.start(matches!(format, Format::Csv))?;
     if matches!(format, Format::Junit) {
@@ -55,16 +54,15 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut show = |(name, mut report): (String, Report)| {
         interchanges.warn_across(&name, &mut report, options.max_findings);
         let refusal = report.unreadable_because().map(|cause| format!("ack997: {name}: {}", cause.message));
-        let text = format.render_file(&name, &report, &settings);
         status = status.max(Status::of(&report));
         progress.suspend(|| {
             // Where the report goes to a file or a program, whoever watches must still learn of a refusal.
             refusal.filter(|_| !output::is_watched()).into_iter().for_each(|refusal| output::say(&refusal));
-            print(std::mem::replace(&mut before, &between))?;
-            print(&text)
+            output::print(std::mem::replace(&mut before, &between).as_bytes())?;
+            print(&|out| format.write_file(&name, &report, &settings, out))
         })
     };
     input::each(&files, check, |reports| reports.into_iter().try_for_each(&mut show))?;
     progress.finish_and_clear();
-    print(&closing).map(|()| status)
+    output::print(closing.as_bytes()).map(|()| status)
 }

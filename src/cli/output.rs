@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
+use anstream::adapter::StripBytes;
+
 use super::{Failure, input};
 use crate::text::printable;
 
@@ -11,10 +13,6 @@ use crate::text::printable;
 pub(super) fn say(message: &str) {
     let lines: Vec<_> = message.split('\n').map(printable).collect();
     let _ = writeln!(io::stderr(), "{}", lines.join("\n"));
-}
-
-fn written(mut out: impl Write, bytes: &[u8]) -> Result<(), Failure> {
-    out.write_all(bytes).and_then(|()| out.flush()).map_err(unwritten)
 }
 
 /// Why standard output took no more.
@@ -27,15 +25,42 @@ pub(super) fn unwritten(error: io::Error) -> Failure {
 
 /// Writes text that is known to be safe on a terminal.
 pub(super) fn print(bytes: &[u8]) -> Result<(), Failure> {
-    written(io::stdout().lock(), bytes)
+    print_content(&|out| out.write_all(bytes))
 }
 
 /// Writes a report, keeping its colours only on a terminal.
 pub(super) fn print_styled(text: &str) -> Result<(), Failure> {
+    print_styled_content(&|out| out.write_all(text.as_bytes()))
+}
+
+pub(super) fn print_styled_content(content: Content) -> Result<(), Failure> {
     match anstream::AutoStream::choice(&io::stdout()) {
-        anstream::ColorChoice::Never => print(anstream::adapter::strip_str(text).to_string().as_bytes()),
-        _ => written(anstream::stdout().lock(), text.as_bytes()),
+        anstream::ColorChoice::Never => print_content(&|out| content(&mut Uncoloured(out, StripBytes::new()))),
+        _ => buffered(anstream::stdout().lock(), content),
     }
+}
+
+/// `anstream::StripStream` cannot borrow a buffer, and without one it makes a system call for each line.
+struct Uncoloured<'a>(&'a mut dyn Write, StripBytes);
+
+impl Write for Uncoloured<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.1.strip_next(bytes).try_for_each(|text| self.0.write_all(text)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Writes a long text that is known to be safe on a terminal.
+pub(super) fn print_content(content: Content) -> Result<(), Failure> {
+    buffered(io::stdout().lock(), content)
+}
+
+fn buffered(out: impl Write, content: Content) -> Result<(), Failure> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    content(&mut out).and_then(|()| out.flush()).map_err(unwritten)
 }
 
 /// Writes X12 to `path` or standard output: byte for byte, except that a terminal gets control characters as escapes.

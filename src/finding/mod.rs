@@ -1,13 +1,15 @@
 //! What a finding is: rule, severity, place, message.
 
+mod packed;
 mod rule;
 mod rule_set;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+pub(crate) use packed::PackedFindings;
 pub use rule::Rule;
 pub(crate) use rule_set::RuleSet;
 
@@ -119,7 +121,7 @@ pub struct Finding {
 }
 
 /// A finding's place as indexes: into the report's lists, and among all the input's segments.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Anchor {
     pub interchange: Option<u32>,
     pub group: Option<u32>,
@@ -131,7 +133,7 @@ pub(crate) struct Anchor {
 }
 
 /// The part of its segment that a report shows with a finding, since the file is not kept.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Excerpt {
     pub text: String,
     pub marked: Range<usize>,

@@ -7,7 +7,7 @@ use crate::x12::document_number;
 
 /// The totals, and how many findings are past the limit.
 pub(crate) fn verdict(report: &Report) -> String {
-    match (report.errors + report.warnings).saturating_sub(report.findings.len() as u64) {
+    match report.unlisted_count() {
         0 => totals(report),
         unlisted => format!("{} · {unlisted} of them not listed", totals(report)),
     }

@@ -72,7 +72,7 @@ impl GroupReply<'_> {
         out.coded(
             link,
             "AK9",
-            &[&codes::verdict_code(verdict), &declared, &count_sets(sets).min(limits::COUNT), &accepted],
+            &[&codes::verdict_code(verdict), &declared, &(group.set_count as usize).min(limits::COUNT), &accepted],
             &codes,
         );
     }

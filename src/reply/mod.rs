@@ -18,7 +18,6 @@ pub(crate) use profile_rules::{ProfileRules, envelope_value};
 pub(crate) use reported::ReportedAs;
 
 use crate::check::report::{Interchange, Report};
-use crate::finding::Rule;
 use crate::x12::limits;
 use envelope::{Counters, Envelope};
 
@@ -111,7 +110,7 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
         reply.remarks.push(cause.message.clone());
         return reply;
     }
-    if report.findings.iter().any(|finding| finding.rule == Rule::UnreadableIsa) {
+    if report.has_broken_isa {
         reply.remarks.push("An interchange whose ISA cannot be read gets no reply".into());
     }
     let mut counters = Counters { interchange: first, group: first };

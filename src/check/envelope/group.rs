@@ -4,7 +4,7 @@ use super::Envelopes;
 use super::security::Stage;
 use crate::check::Fault;
 use crate::check::recorder::{Current, Depth};
-use crate::check::report::{Group, count_sets};
+use crate::check::report::Group;
 use crate::dictionary::{Dictionary, is_group_of};
 use crate::finding::{Rule, Severity};
 use crate::profile::Unknown;
@@ -206,8 +206,7 @@ impl Envelopes {
     pub(super) fn close_group(&mut self, current: Current) {
         let segment = current.segment();
         let (count, repeated) = (segment.element(1), segment.element(2));
-        let first = self.recorder.group().map_or(0, |group| group.sets.start as usize);
-        let sets = count_sets(&self.recorder.report.sets[first..]) as u64;
+        let sets = self.recorder.group().map_or(0, |group| u64::from(group.set_count));
         if let Some(group) = self.recorder.group().filter(|group| group.has_header) {
             group.declared_sets = number(count);
             let control = group.control.clone();

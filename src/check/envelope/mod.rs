@@ -46,7 +46,6 @@ pub(super) struct Envelopes {
     pub options: Options,
     pub recorder: Recorder,
     pub index: SegmentIndex,
-    pub broken_isa: bool,
     body: Body,
     /// The release whose layouts of GE, ST and SE apply in the open group.
     layouts: &'static Dictionary,
@@ -79,7 +78,6 @@ impl Envelopes {
             options: options.clone(),
             recorder: Recorder::new(options),
             index: SegmentIndex::new(indexed),
-            broken_isa: false,
             body: Body::default(),
             layouts: Dictionary::nearest(Release::USUAL),
             seen_groups: HashSet::new(),
@@ -234,7 +232,7 @@ impl Sink for Envelopes {
     }
 
     fn notice(&mut self, notice: Notice, at: Point) {
-        self.broken_isa |= matches!(notice, Notice::BrokenIsa(_));
+        self.recorder.report.has_broken_isa |= matches!(notice, Notice::BrokenIsa(_));
         file_format::notice(&notice, at, &mut self.recorder);
         while matches!(notice, Notice::TooLong) && self.recorder.depth != Depth::Outside {
             self.recorder.count_against(Rule::CutShort);

@@ -220,9 +220,6 @@ impl Envelopes {
         line.into_iter().for_each(|line| self.body.follow_envelope(current, line, &mut self.recorder));
         self.body.finish_guides(&mut self.recorder);
         self.close(current, line);
-        if self.options.keeps_runs {
-            self.recorder.report.add_last_set_to_run();
-        }
     }
 
     /// Closes the open set because the segment at hand came where its SE was due.

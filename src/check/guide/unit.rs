@@ -1,6 +1,6 @@
 //! Tells each note in a claim's or member's loop whose it is, for the CTX of a 999.
 
-use crate::check::report::{BusinessUnit, Report};
+use crate::check::report::{BusinessUnit, Kept, Report};
 use crate::dictionary::Text;
 use crate::text::prefix;
 
@@ -40,7 +40,8 @@ impl OpenUnit {
     #[inline(always)]
     pub fn settle(&mut self, report: &mut Report) {
         let Some((_, first)) = self.start.take_if(|_| std::mem::take(&mut self.has_ended)) else { return };
-        if let Some(label) = self.label.take().filter(|_| first < report.notes.len()) {
+        if let Some(label) = self.label.take().filter(|_| first < report.notes.len() && report.kept != Kept::ForListing)
+        {
             let index = report.units.len() as u32;
             report.units.push(BusinessUnit { label, value: self.value.as_str().into() });
             report.notes[first..].iter_mut().for_each(|note| note.unit = Some(index));

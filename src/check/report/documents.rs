@@ -55,6 +55,16 @@ impl DocumentNumbers {
         (indexes.contains(&index) && self.entries[index].segments.contains(&segment)).then(|| self.number(index))
     }
 
+    /// The number of the invoice, order or claim that a finding of a set is in.
+    pub(super) fn of(&self, set: &Set, finding: &Finding) -> Option<String> {
+        // What is missing was due before the segment that stands in its place, which may start the next claim.
+        let is_missing = finding.length == 0 && finding.element.is_none();
+        let segment = finding.anchor.segment.map(|segment| segment.saturating_sub(is_missing.into()));
+        // The trailer follows the last claim, but is no part of it.
+        let segment = segment.filter(|_| finding.segment.as_deref() != Some("SE"));
+        self.at(set, segment).map(String::from)
+    }
+
     /// Forgets the numbers of the last set.
     pub(super) fn forget(&mut self, set: &Set) {
         while self.entries.pop_if(|entry| entry.segments.start >= set.segments.start).is_some() {}
@@ -95,18 +105,6 @@ impl Report {
 
     /// The number of the invoice, order or claim that a finding is in.
     pub(crate) fn document_of(&self, finding: &Finding) -> Option<String> {
-        // What is missing was due before the segment that stands in its place, which may start the next claim.
-        let is_missing = finding.length == 0 && finding.element.is_none();
-        let segment = finding.anchor.segment.map(|segment| segment.saturating_sub(is_missing.into()));
-        // The trailer follows the last claim, but is no part of it.
-        let segment = segment.filter(|_| finding.segment.as_deref() != Some("SE"));
-        self.documents.at(self.sets.get(finding.anchor.set? as usize)?, segment).map(String::from)
-    }
-
-    /// Gives each finding its document's number, which may have come after it.
-    pub(crate) fn name_documents(&mut self) {
-        for index in 0..self.findings.len() {
-            self.findings[index].document = self.document_of(&self.findings[index]);
-        }
+        self.documents.of(self.sets.get(finding.anchor.set? as usize)?, finding)
     }
 }

@@ -65,23 +65,6 @@ impl SeenInterchanges {
                 ..Finding::new(Rule::DuplicateInterchange, Severity::Warning, message, place)
             }));
         }
-        insert(report, warnings);
-    }
-}
-
-/// Merges `new` findings, which are in the order of the input, into the report's.
-pub(super) fn insert(report: &mut Report, new: Vec<Finding>) {
-    if new.is_empty() {
-        return;
-    }
-    let (mut new, mut moved_to) = (new.into_iter().peekable(), Vec::with_capacity(report.findings.len()));
-    for finding in std::mem::take(&mut report.findings) {
-        report.findings.extend(std::iter::from_fn(|| new.next_if(|new| new.offset <= finding.offset)));
-        moved_to.push(report.findings.len() as u32);
-        report.findings.push(finding);
-    }
-    report.findings.extend(new);
-    for note in &mut report.notes {
-        note.finding = note.finding.map(|index| moved_to[index as usize]);
+        report.insert(warnings);
     }
 }

@@ -149,6 +149,8 @@ pub(crate) struct Group {
     pub conventions: Vec<String>,
     /// GE01, where it is a number.
     pub declared_sets: Option<u64>,
+    /// How many sets it has. `sets` may have fewer entries.
+    pub set_count: u32,
     pub segments: Range<u32>,
     pub sets: Range<u32>,
     /// The rules broken by its own segments.
@@ -204,7 +206,7 @@ pub(crate) struct Set {
     pub counts: FindingCounts,
     /// What becomes of it: rejected too where its group or interchange is.
     pub verdict: Verdict,
-    /// How many sets it stands for besides itself, where runs are kept. Their control numbers count on from its own.
+    /// How many sets it stands for besides itself. In a report for a reply, their control numbers count on from its own.
     pub followers: u32,
 }
 

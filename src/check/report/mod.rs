@@ -4,6 +4,7 @@ mod documents;
 mod duplicates;
 mod envelope;
 mod guides;
+mod listing;
 mod runs;
 mod verdict;
 mod wrapping;
@@ -33,6 +34,8 @@ pub struct Report {
     pub errors: u64,
     /// How many warnings there are, listed or not.
     pub warnings: u64,
+    pub(crate) kept: Kept,
+    pub(crate) packed: listing::Packed,
     pub(crate) interchanges: Vec<Interchange>,
     pub(crate) groups: Vec<Group>,
     pub(crate) sets: Vec<Set>,
@@ -41,6 +44,19 @@ pub struct Report {
     pub(crate) units: Vec<BusinessUnit>,
     /// How many segments the input has.
     pub(crate) segments: u32,
+    /// One of its ISAs cannot be read.
+    pub(crate) has_broken_isa: bool,
+}
+
+/// How much a report keeps. Short of everything, like sets share an entry, and only `Report::listed` has all findings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kept {
+    #[default]
+    Everything,
+    /// The counts, the findings and the reply.
+    ForReply,
+    /// The counts, the findings, and the lines that a reply has for those.
+    ForListing,
 }
 
 /// The input is not X12, or is over a limit, so nothing can be made of it.

@@ -1,35 +1,81 @@
-//! Keeps valid sets of one kind, whose control numbers count up, as one entry. So memory does not grow with a valid file.
+//! Keeps like sets as one entry, so that memory does not grow with a file that says the same again and again.
 
-use super::{Report, Set};
-use crate::x12::number;
+use super::{Kept, Note, Report, Set, indexes};
+use crate::x12::{limits, number};
+
+/// How many entries back a like one is sought, where the order of the sets does not matter.
+const REACH: usize = 32;
 
 /// How many sets some entries stand for.
 pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usize {
     entries.into_iter().map(|set| 1 + set.followers as usize).sum()
 }
 
-/// Whether a reply would say the same of `next` as of `first`, under the control number that is due.
-fn continues(first: &Set, next: &Set) -> bool {
-    let kind = |set: &Set| (set.id, set.convention, set.checked, set.guide, set.can_be_echoed, set.control.len());
+/// Whether two sets are checked by the same rules.
+fn is_same_kind(one: &Set, other: &Set) -> bool {
+    let kind = |set: &Set| (set.id, set.convention, set.checked, set.guide, set.is_due_999, set.can_be_echoed);
+    kind(one) == kind(other)
+}
+
+/// Whether `next` has the control number that is due after those of `first`.
+fn counts_on(first: &Set, next: &Set) -> bool {
     let due = number(&first.control).map(|number| number + u64::from(first.followers) + 1);
-    kind(first) == kind(next)
-        && first.is_faultless()
-        && next.is_faultless()
-        && due.is_some()
-        && number(&next.control) == due
+    first.control.len() == next.control.len() && due.is_some() && number(&next.control) == due
 }
 
 impl Report {
-    /// Takes the set that has just ended, unless a listed finding refers to it.
-    pub(crate) fn add_last_set_to_run(&mut self) {
-        let start = self.groups.last().map_or(0, |group| group.sets.start as usize);
-        let index = self.sets.len().saturating_sub(1) as u32;
-        let has_finding = self.findings.last().is_some_and(|finding| finding.anchor.set == Some(index));
-        let Some((last, earlier)) = self.sets[start..].split_last_mut().filter(|_| !has_finding) else { return };
-        self.documents.forget(last);
-        if let Some(first) = earlier.last_mut().filter(|first| continues(first, last)) {
-            first.followers += 1;
+    /// Gives the findings of the set that has just ended their documents, which may have come after them. Then folds the
+    /// set into a like one, if the report need not keep it.
+    pub(crate) fn end_set(&mut self) {
+        let Some(index) = self.sets.len().checked_sub(1) else { return };
+        let like = self.like_entry();
+        let (set, documents) = (&self.sets[index], &mut self.documents);
+        if set.counts != Default::default() {
+            self.packed.revise_set(&mut self.findings, index as u32, |finding| {
+                finding.document = documents.of(set, finding);
+                if let Some(like) = like {
+                    finding.anchor.set = Some(like as u32);
+                    let moved = |note| note - set.notes.start + self.sets[like].notes.start;
+                    finding.anchor.note = finding.anchor.note.map(moved);
+                }
+            });
+        }
+        if self.kept != Kept::Everything {
+            documents.forget(set);
+        }
+        if let Some(like) = like {
+            if let Some(unit) = self.notes.drain(indexes(&set.notes)).find_map(|note| note.unit) {
+                self.units.truncate(unit as usize);
+            }
+            self.sets[like].followers += 1;
             self.sets.pop();
         }
+    }
+
+    /// The index of the entry that can stand for the last set too.
+    fn like_entry(&self) -> Option<usize> {
+        let group = self.groups.last().filter(|_| self.kept != Kept::Everything)?;
+        let (set, earlier) = self.sets.split_last()?;
+        // The next set takes over the rules of the last entry, so that must stay of this set's kind.
+        let entries = earlier.iter().enumerate().skip(group.sets.start as usize).rev();
+        let mut entries = entries.take_while(|(_, entry)| is_same_kind(entry, set));
+        let is_like = |&(_, entry): &(usize, &Set)| self.are_answered_alike(entry, set);
+        // Past the limit on AK2 loops, a set's place decides whether it has one. A letter in ST02 can decide a delimiter.
+        let like = if self.kept == Kept::ForListing && group.set_count as usize <= limits::COUNT {
+            number(&set.control).and_then(|_| entries.take(REACH).find(is_like))
+        } else {
+            entries.next().filter(|(_, entry)| counts_on(entry, set)).filter(is_like)
+        };
+        like.map(|(index, _)| index)
+    }
+
+    /// Whether a reply says the same of two sets of one kind, but for their control numbers.
+    fn are_answered_alike(&self, one: &Set, other: &Set) -> bool {
+        let faults = |set: &Set| (set.notes.len(), set.broken, set.errors_accepted, set.violation, set.breaks_guide);
+        let notes = |set: &Set| self.notes[indexes(&set.notes)].iter();
+        let unit = |note: &Note| note.unit.map(|unit| &self.units[unit as usize]);
+        let bare = |note: &Note| Note { unit: None, finding: None, ..note.clone() };
+        faults(one) == faults(other)
+            && notes(one).zip(notes(other)).all(|(a, b)| bare(a) == bare(b) && unit(a) == unit(b))
     }
 }

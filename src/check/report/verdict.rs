@@ -59,7 +59,7 @@ impl fmt::Display for Verdict {
 
 impl Report {
     /// Sets every verdict. A rejected envelope takes its content with it.
-    pub(crate) fn set_verdicts(&mut self, broken_interchanges: bool) {
+    pub(crate) fn set_verdicts(&mut self) {
         for interchange in &mut self.interchanges {
             let refused = interchange.is_rejected();
             for group in &mut self.groups[indexes(&interchange.groups)] {
@@ -81,7 +81,7 @@ impl Report {
         self.verdict = if over_limit || self.interchanges.is_empty() {
             Verdict::Unreadable
         } else {
-            Verdict::of_parts(verdicts.chain(broken_interchanges.then_some(Verdict::Rejected)), false)
+            Verdict::of_parts(verdicts.chain(self.has_broken_isa.then_some(Verdict::Rejected)), false)
         };
     }
 }

@@ -1,6 +1,5 @@
 //! What a report says about the wrapper that its text came in.
 
-use super::duplicates::insert;
 use super::{Report, Verdict};
 use crate::finding::{Finding, Rule, Severity};
 use crate::unwrap::Wrapping;
@@ -21,7 +20,7 @@ impl Report {
         if lost.len() > 0 && self.verdict != Verdict::Unreadable {
             self.verdict = Verdict::of_parts([self.verdict, Verdict::Rejected], false);
         }
-        insert(&mut self, warning.into_iter().chain(lost).collect());
+        self.insert(warning.into_iter().chain(lost).collect());
         self
     }
 }

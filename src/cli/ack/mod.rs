@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Checking, Replying};
 use super::{Failure, Outcome, Status, input, output};
 use crate::check::Options;
-use crate::check::report::Report;
+use crate::check::report::{Kept, Report};
 use crate::finding::Rule;
 use crate::profile::Kind;
 use crate::render::headline;
@@ -44,7 +44,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let settings =
         Settings { max_findings: Some(FINDINGS), kind: arguments.replying.kind, ..arguments.checking.settings()? };
     let settings = settings.or_kind(Kind::Functional);
-    let options = Options { keeps_runs: true, ..settings.check_options() };
+    let options = Options { kept: Kept::ForReply, ..settings.check_options() };
     let mut reply_options = arguments.replying.options(&settings)?;
     if arguments.state.is_some() && arguments.replying.control_number.is_none() {
         reply_options.control_number = 1;
@@ -84,7 +84,7 @@ fn tell(name: &str, report: &Report, reply: &Reply) -> Status {
         output::say(&format!("ack997: {name}: {}", reply.remarks.join(". ")));
         return Status::Failed;
     }
-    for remark in caveats(report).chain(reply.remarks.iter().map(String::as_str)) {
+    for remark in caveats(report).chain(reply.remarks.iter().cloned()) {
         output::say(&format!("{name}: {remark}"));
     }
     if report.errors > 0 || report.unchecked_sets() > 0 || reply.text.is_empty() {
@@ -95,9 +95,9 @@ fn tell(name: &str, report: &Report, reply: &Reply) -> Status {
 }
 
 /// What the reply itself cannot say: what was not checked, and what could not be answered.
-fn caveats(report: &Report) -> impl Iterator<Item = &str> {
+fn caveats(report: &Report) -> impl Iterator<Item = String> {
     let mut said = std::collections::HashSet::new();
-    let caveats = report.findings.iter().filter(|finding| {
+    let caveats = report.listed().filter(|finding| {
         matches!(
             finding.rule,
             Rule::NotChecked
@@ -110,5 +110,5 @@ fn caveats(report: &Report) -> impl Iterator<Item = &str> {
                 | Rule::WrappedInput
         )
     });
-    caveats.map(|finding| finding.message.as_str()).filter(move |&message| said.insert(message))
+    caveats.map(|finding| finding.message.clone()).filter(move |message| said.insert(message.clone()))
 }

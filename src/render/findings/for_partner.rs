@@ -51,7 +51,7 @@ pub(crate) fn interchanges(report: &Report) -> Vec<String> {
 
 /// The findings past the limit on how many are listed.
 pub(crate) fn unlisted(report: &Report) -> Option<String> {
-    let unlisted = (report.errors + report.warnings).saturating_sub(report.findings.len() as u64);
+    let unlisted = report.unlisted_count();
     (unlisted > 0)
         .then(|| format!("Not listed: {}, past the limit on the length of the list.", counted(unlisted, "finding")))
 }

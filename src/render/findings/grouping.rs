@@ -1,40 +1,62 @@
 //! Like findings, grouped: the same rule broken at the same element of the same kind of segment.
 
+use std::borrow::{Borrow, Cow};
 use std::collections::HashMap;
 
+use crate::check::report::Report;
 use crate::finding::{Finding, Rule};
 
-pub(crate) struct LikeFindings {
+pub(crate) struct LikeFindings<T = u32> {
     /// `N402 too long`. It can hold text from the file.
     pub label: String,
-    /// Indexes into the findings, ascending. There is at least one.
-    pub members: Vec<u32>,
+    pub count: usize,
+    /// The first of them, or their indexes. There is at least one.
+    pub members: Vec<T>,
+    is_error: bool,
 }
 
-impl LikeFindings {
+impl<T> LikeFindings<T> {
     /// `N402 too long, 312 times`
     pub(crate) fn heading(&self) -> String {
-        match self.members.len() {
+        match self.count {
             1 => self.label.clone(),
             times => format!("{}, {times} times", self.label),
         }
     }
 }
 
-/// Errors come first, then warnings, each in the order in which they first occur.
+/// The groups with the indexes of all their findings.
 pub(crate) fn group(findings: &[Finding]) -> Vec<LikeFindings> {
-    let (mut groups, mut known) = (Vec::<LikeFindings>::new(), HashMap::new());
-    for is_error in [true, false] {
-        for (index, finding) in (0..).zip(findings).filter(|(_, finding)| finding.is_error() == is_error) {
-            let key = (is_error, finding.rule, finding.source, subject(finding));
-            let at = *known.entry(key).or_insert(groups.len());
-            if at == groups.len() {
-                groups.push(LikeFindings { label: label(finding), members: Vec::new() });
-            }
-            groups[at].members.push(index);
+    gather(findings.iter(), usize::MAX, |index, _| index)
+}
+
+/// The groups of a readable input, with the first `most` findings of each.
+pub(super) fn examples(report: &Report, most: usize) -> Vec<LikeFindings<Cow<'_, Finding>>> {
+    let is_readable = report.unreadable_because().is_none();
+    gather(report.listed().take_while(|_| is_readable), most, |_, finding| finding)
+}
+
+/// Errors come first, then warnings, each in the order in which they first occur.
+fn gather<F: Borrow<Finding>, T>(
+    findings: impl Iterator<Item = F>,
+    most: usize,
+    member: impl Fn(u32, F) -> T,
+) -> Vec<LikeFindings<T>> {
+    let (mut groups, mut known) = (Vec::new(), HashMap::new());
+    for (index, found) in (0..).zip(findings) {
+        let (finding, is_error) = (found.borrow(), found.borrow().is_error());
+        let subject = subject(finding).map(|(segment, element, component)| (segment.to_owned(), element, component));
+        let at = *known.entry((is_error, finding.rule, finding.source, subject)).or_insert(groups.len());
+        if at == groups.len() {
+            groups.push(LikeFindings { label: label(finding), count: 0, members: Vec::new(), is_error });
         }
+        let group = &mut groups[at];
+        group.count += 1;
+        group.members.extend((group.count <= most).then(|| member(index, found)));
     }
-    groups
+    let (mut errors, warnings): (Vec<_>, _) = groups.into_iter().partition(|group| group.is_error);
+    errors.extend(warnings);
+    errors
 }
 
 /// The segment, element and component that a finding is about, as far as they tell one group from another.

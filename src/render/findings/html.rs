@@ -1,5 +1,7 @@
 //! Findings as an HTML page, like ones together.
 
+use std::borrow::Cow;
+
 use super::for_partner;
 use super::grouping::{self, LikeFindings};
 use crate::check::report::Report;
@@ -25,20 +27,17 @@ pub(crate) fn section(name: &str, report: &Report, reported: &ReportedAs) -> Str
     for (class, lines) in [("soft", for_partner::interchanges(report)), ("warning", for_partner::caveats(report))] {
         out.extend(lines.iter().map(|line| format!("<p class=\"{class}\">{}</p>\n", escape(line))));
     }
-    if report.unreadable_because().is_none() {
-        out.extend(grouping::group(&report.findings).iter().map(|group| kind(group, report, reported)));
-    }
+    out.extend(grouping::examples(report, MAX_PLACES).iter().map(|group| kind(group, reported)));
     out + "</section>\n"
 }
 
-fn kind(group: &LikeFindings, report: &Report, reported: &ReportedAs) -> String {
-    let finding = |&index: &u32| &report.findings[index as usize];
-    let table = |members: &[u32]| {
-        html::table(&["Where", "What"], &mut members.iter().map(finding).map(|finding| cells(finding, reported)))
+fn kind(group: &LikeFindings<Cow<Finding>>, reported: &ReportedAs) -> String {
+    let table = |members: &[Cow<Finding>]| {
+        html::table(&["Where", "What"], &mut members.iter().map(|finding| cells(finding, reported)))
     };
-    let first = finding(&group.members[0]);
+    let (shown, first) = (&group.members, &group.members[0]);
     let (severity, origin, rule) = (for_partner::severity(first), for_partner::origin(first), first.rule);
-    let (shown, beyond) = group.members.split_at(group.members.len().min(MAX_PLACES));
+    let beyond = group.count - shown.len();
     let (open, folded) = shown.split_at(shown.len().min(OPEN));
     let mut out = format!(
         "<h3>{} <small><span class=\"{severity}\">{severity}</span>{origin} · {rule}</small></h3>\n{}",
@@ -48,8 +47,8 @@ fn kind(group: &LikeFindings, report: &Report, reported: &ReportedAs) -> String 
     if !folded.is_empty() {
         out += &format!("<details><summary>{} more</summary>\n{}</details>\n", folded.len(), table(folded));
     }
-    if !beyond.is_empty() {
-        out += &format!("<p class=\"soft\">{} more are not shown here. The CSV report has them.</p>\n", beyond.len());
+    if beyond > 0 {
+        out += &format!("<p class=\"soft\">{beyond} more are not shown here. The CSV report has them.</p>\n");
     }
     out
 }

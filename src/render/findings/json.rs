@@ -1,9 +1,8 @@
 //! The JSON shape of a check.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::check::report::{AppliedGuide, Report, Verdict};
-use crate::finding::Finding;
 
 /// One entry of `files`.
 #[derive(Serialize)]
@@ -15,7 +14,12 @@ pub(crate) struct File<'a> {
     sets: Sets,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     guides: Vec<AppliedGuide>,
-    findings: &'a [Finding],
+    #[serde(serialize_with = "listed")]
+    findings: &'a Report,
+}
+
+fn listed<S: Serializer>(report: &&Report, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(report.listed())
 }
 
 #[derive(Serialize)]
@@ -36,7 +40,7 @@ impl<'a> File<'a> {
             warnings: report.warnings,
             sets,
             guides: report.guides(),
-            findings: &report.findings,
+            findings: report,
         }
     }
 }

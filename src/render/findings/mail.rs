@@ -15,11 +15,10 @@ pub(crate) fn report(name: &str, report: &Report, reported: &ReportedAs) -> Stri
     lines.extend(for_partner::interchanges(report));
     lines.push(headline::totals(report).replace(" · ", ", "));
     lines.extend(for_partner::caveats(report));
-    let groups = grouping::group(if report.unreadable_because().is_some() { &[] } else { &report.findings });
+    let groups = grouping::examples(report, MAX_PLACES);
     for (number, group) in (1..).zip(&groups).take(MAX_KINDS) {
-        let members = group.members.iter().map(|&index| &report.findings[index as usize]);
         let mut last_message = None;
-        for finding in members.take(MAX_PLACES) {
+        for finding in &group.members {
             if last_message.is_none() {
                 let (severity, origin) = (for_partner::severity(finding), for_partner::origin(finding));
                 lines.extend([String::new(), format!("{number}. {} ({severity}{origin})", group.heading())]);
@@ -31,12 +30,10 @@ pub(crate) fn report(name: &str, report: &Report, reported: &ReportedAs) -> Stri
             lines.push(format!("   - {}{note}", for_partner::place(finding)));
             lines.extend(for_partner::quotation(finding).map(|parts| format!("     {}", parts.concat())));
         }
-        lines.extend(
-            (group.members.len() > MAX_PLACES).then(|| format!("   - and {} more", group.members.len() - MAX_PLACES)),
-        );
+        lines.extend((group.count > MAX_PLACES).then(|| format!("   - and {} more", group.count - MAX_PLACES)));
     }
     if let Some(rest) = groups.get(MAX_KINDS..).filter(|rest| !rest.is_empty()) {
-        let findings: usize = rest.iter().map(|group| group.members.len()).sum();
+        let findings: usize = rest.iter().map(|group| group.count).sum();
         lines.extend([String::new(), format!("Findings of other kinds, not shown here: {findings}")]);
     }
     lines.iter().map(|line| format!("{}\n", printable(line))).collect()

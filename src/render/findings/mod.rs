@@ -11,6 +11,8 @@ pub(crate) mod mail;
 mod tests;
 pub(crate) mod text;
 
+use std::io::{self, Write};
+
 use crate::check::report::Report;
 use crate::finding::JSON_VERSION;
 use crate::reply::ReportedAs;
@@ -40,17 +42,17 @@ impl Format {
         (Self::Mail, "mail", "Plain text to paste into a mail"),
     ];
 
-    /// One file's part of the report. Findings name their lines in the reply that `settings` would give.
-    pub fn render_file(self, name: &str, report: &Report, settings: &Settings) -> String {
+    /// Writes one file's part of the report. Findings name their lines in the reply that `settings` would give.
+    pub fn write_file(self, name: &str, report: &Report, settings: &Settings, out: &mut dyn Write) -> io::Result<()> {
         // The control number and the time stand only in the reply's envelopes.
         let reported = || ReportedAs::new(report, &settings.reply_options(1, Timestamp::EPOCH));
         match self {
-            Self::Text => text::report(name, report, &reported()),
-            Self::Json => super::json::to_string(&json::File::new(name, report)),
-            Self::Junit => junit::suite(name, report),
-            Self::Csv => csv::rows(name, report, &reported()),
-            Self::Html => html::section(name, report, &reported()),
-            Self::Mail => mail::report(name, report, &reported()),
+            Self::Text => text::write(name, report, &reported(), out),
+            Self::Json => super::json::write(&json::File::new(name, report), out),
+            Self::Junit => out.write_all(junit::suite(name, report).as_bytes()),
+            Self::Csv => csv::rows(name, report, &reported()).try_for_each(|row| out.write_all(row.as_bytes())),
+            Self::Html => out.write_all(html::section(name, report, &reported()).as_bytes()),
+            Self::Mail => out.write_all(mail::report(name, report, &reported()).as_bytes()),
         }
     }
 

@@ -2,6 +2,8 @@
 //!
 //! The text holds colour codes, which the command line strips for a pipe. Those in data are written as escapes.
 
+use std::io::{self, Write};
+
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
@@ -15,14 +17,14 @@ const BOLD: Style = Style::new().bold();
 const GUTTER: Style = AnsiColor::Blue.on_default().bold();
 
 /// All findings of a file, then its verdict.
-pub(crate) fn report(name: &str, report: &Report, reported: &ReportedAs) -> String {
-    let mut text = String::new();
+pub(super) fn write(name: &str, report: &Report, reported: &ReportedAs, out: &mut dyn Write) -> io::Result<()> {
     let cause = report.unreadable_because();
-    for listed in report.findings.iter().filter(|&listed| cause.is_none_or(|cause| cause != listed || cause.line > 1)) {
-        text += &finding(name, listed, reported.of(listed).map(|note| format!("reported as {note}")).as_deref());
+    for listed in report.listed().filter(|listed| cause.is_none_or(|cause| *cause != **listed || cause.line > 1)) {
+        let label = reported.of(&listed).map(|note| format!("reported as {note}"));
+        out.write_all(finding(name, &listed, label.as_deref()).as_bytes())?;
     }
-    text.extend(report.guide_remark().map(|remark| format!("{}: {remark}\n", printable(name))));
-    text + &verdict(name, report.verdict, &headline::verdict(report))
+    let remark = report.guide_remark().map(|remark| format!("{}: {remark}\n", printable(name))).unwrap_or_default();
+    out.write_all((remark + &verdict(name, report.verdict, &headline::verdict(report))).as_bytes())
 }
 
 /// A file's name and the `words` of its verdict, on a line.

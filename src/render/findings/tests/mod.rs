@@ -1,3 +1,5 @@
+mod kept;
+
 use super::{csv, grouping, html, mail};
 use crate::check::report::Report;
 use crate::check::{Options, check};

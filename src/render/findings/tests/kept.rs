@@ -1,0 +1,107 @@
+//! A report that keeps less reads the same as one that keeps everything.
+
+use crate::check::report::{Kept, Report};
+use crate::check::{Options, check};
+use crate::profile::{Detail, Kind};
+use crate::render::findings::Format;
+use crate::reply::acknowledge;
+use crate::settings::Settings;
+use crate::test_inputs::{GS, ISA, cases, set};
+use crate::x12::{Timestamp, limits};
+
+fn checked(input: &str, kept: Kept, settings: &Settings) -> Report {
+    check(input.as_bytes(), &Options { kept, ..settings.check_options() })
+}
+
+/// Returns the reports for a listing and for a reply.
+fn assert_alike(input: &str, settings: &Settings) -> [Report; 2] {
+    let [whole, listing, answered] =
+        [Kept::Everything, Kept::ForListing, Kept::ForReply].map(|kept| checked(input, kept, settings));
+    for (format, name, _) in Format::ALL.into_iter().filter(|format| format.0 != Format::Junit) {
+        let [expected, found] = [&whole, &listing].map(|report| {
+            let mut text = Vec::new();
+            format.write_file("in.edi", report, settings, &mut text).unwrap();
+            String::from_utf8(text).unwrap()
+        });
+        let difference = expected.lines().zip(found.lines()).find(|(expected, found)| expected != found);
+        assert!(expected == found, "{name}: {difference:?}");
+    }
+    let options = settings.reply_options(1, Timestamp::EPOCH);
+    assert!(acknowledge(&whole, &options).text == acknowledge(&answered, &options).text);
+    [listing, answered]
+}
+
+fn interchange(sets: &str, count: usize) -> String {
+    format!("{ISA}{GS}{sets}GE*{count}*241~\nIEA*1*000000101~\n")
+}
+
+fn numbered(count: usize, mut change: impl FnMut(String) -> String) -> String {
+    interchange(&(1..=count).map(|number| change(set(&format!("{number:04}")))).collect::<String>(), count)
+}
+
+#[test]
+fn sets_with_all_manner_of_faults() {
+    let changes = [
+        ("*GA", "*GEORGIA"),
+        ("*GA", "*GEORGIAN"),
+        ("ACME", "ACME "),
+        ("INV1", "INV2"),
+        ("BIG*20260105", "BIG*20260230"),
+        ("TDS*600~\n", ""),
+        ("SE*9", "ZZ*9"),
+        ("ST*810", "ST*850"),
+        ("ST*810", "ST*799"),
+    ];
+    let mut random = fastrand::Rng::with_seed(997);
+    for (max_findings, detail) in [(limits::FINDINGS, Detail::All), (1100, Detail::Errors), (1, Detail::All)] {
+        let mut chosen = Vec::new();
+        let once = numbered(1200, |set| {
+            if random.bool() {
+                chosen = changes.iter().filter(|_| random.u8(..5) == 0).collect();
+            }
+            chosen.iter().fold(set, |set, (old, new)| set.replace(old, new))
+        });
+        let settings = Settings { max_findings: Some(max_findings), detail: Some(detail), ..Settings::default() };
+        // The second copy gets a warning that is inserted among packed findings.
+        let [listing, _] = assert_alike(&once.repeat(2), &settings);
+        assert_eq!(listing.findings.len() < listing.listed_count(), max_findings > 1);
+    }
+}
+
+#[test]
+fn sets_with_the_same_fault_share_an_entry() {
+    let input = numbered(3000, |set| set.replace("*GA", "*GEORGIA").replace("ACME", "ACME "));
+    for report in assert_alike(&input, &Settings::default()) {
+        assert_eq!((report.sets.len(), report.notes.len(), report.listed_count()), (1, 1, 6000));
+        assert!(report.findings.len() <= 2000);
+    }
+}
+
+#[test]
+fn a_set_with_thousands_of_findings_names_its_document_in_each() {
+    let long = |control| set(control).replace("TDS", &("IT1*1*X*EA*3~\n".repeat(4500) + "TDS"));
+    let input = interchange(&(long("0001") + &long("0002").replace("INV1", "INV2")), 2);
+    let [listing, _] = assert_alike(&input, &Settings::default());
+    let of = |number| listing.listed().filter(|finding| finding.document.as_deref() == Some(number)).count();
+    assert!(of("INV1") > 4500 && of("INV1") == of("INV2"));
+}
+
+#[test]
+fn the_reason_for_a_refusal_outlasts_packed_findings() {
+    let input = numbered(2500, |set| set.replace("*GA", "*GEORGIA")).replace("GE*2500", &"X".repeat(2 << 20));
+    for report in assert_alike(&input, &Settings::default()) {
+        assert!(report.unreadable_because().is_some_and(|cause| cause.message.contains("over the limit")));
+    }
+}
+
+#[test]
+fn each_case_with_its_sets_twice() {
+    for (_, bytes) in cases() {
+        let text = String::from_utf8_lossy(&bytes);
+        let Some((start, end)) = text.find("\nST*").zip(text.find("\nGE*")).filter(|(start, end)| start < end) else {
+            continue;
+        };
+        let input = [&text[..end], &text[start..end].replace("*0584", "*0585"), &text[end..]].concat();
+        assert_alike(&input, &Settings { kind: Some(Kind::Auto), ..Settings::default() });
+    }
+}
