@@ -45,8 +45,9 @@ pub(super) struct Recorder {
     /// The loop of the set's health-care guide that the segment at hand is in.
     pub guide_loop: Option<ArrayString<8>>,
     max_findings: usize,
-    /// How many warnings are listed, and how many of those are business warnings.
-    listed_warnings: (usize, usize),
+    /// How many more warnings can be listed, and how many of those may be business warnings.
+    warning_room: usize,
+    business_room: usize,
     waivers: Waivers,
     guide_findings: GuideFindings,
     accept_errors: bool,
@@ -71,7 +72,21 @@ impl Recorder {
         let Options { max_findings, guide_findings, accept_errors, kept, .. } = *options;
         let waivers = Waivers::new(options.profile.as_ref());
         let report = Report { kept, ..Report::default() };
-        Self { report, max_findings, waivers, guide_findings, accept_errors, ..Self::default() }
+        // Test data may have a business warning on every line. So those take half the room at most, and less unless more
+        // than usual was asked for.
+        let warning_room = max_findings.max(1);
+        let most = if warning_room > limits::FINDINGS { usize::MAX } else { limits::BUSINESS_WARNINGS };
+        let business_room = warning_room.div_ceil(2).min(most);
+        Self {
+            report,
+            max_findings,
+            warning_room,
+            business_room,
+            waivers,
+            guide_findings,
+            accept_errors,
+            ..Self::default()
+        }
     }
 
     pub fn interchange(&mut self) -> Option<&mut Interchange> {
@@ -255,22 +270,15 @@ impl Recorder {
         }
         self.report.warnings += 1;
         let is_business = matches!(rule, Rule::DateFormat | Rule::TotalMismatch | Rule::CheckDigit | Rule::OutsideCode);
-        let has_room = if is_business {
-            self.lists_business_warnings()
-        } else {
-            self.listed_warnings.0 < self.max_findings.max(1)
-        };
-        self.listed_warnings.0 += usize::from(has_room);
-        self.listed_warnings.1 += usize::from(has_room && is_business);
+        let has_room = if is_business { self.business_room > 0 } else { self.warning_room > 0 };
+        self.warning_room -= usize::from(has_room);
+        self.business_room = (self.business_room - usize::from(has_room && is_business)).min(self.warning_room);
         has_room
     }
 
-    /// Test data may have one on every line. So they take half the room at most, and less unless more than usual was asked for.
-    #[inline]
+    #[inline(always)]
     pub fn lists_business_warnings(&self) -> bool {
-        let (all, room) = (self.max_findings.max(1), self.max_findings.max(1).div_ceil(2));
-        let room = if all > limits::FINDINGS { room } else { room.min(limits::BUSINESS_WARNINGS) };
-        self.listed_warnings.0 < all && self.listed_warnings.1 < room
+        self.business_room > 0
     }
 
     fn anchor(&self) -> Anchor {

@@ -136,18 +136,23 @@ pub(crate) struct Batch<'a> {
     pub syntax: &'a Syntax,
     /// The interchange has no segment after these.
     pub closing: bool,
-    pub(super) window: &'a [u8],
     /// The window from the first record on, as far as it is UTF-8, and where that starts.
     pub(super) valid: (&'a str, usize),
-    pub(super) unwrapped: &'a [u8],
+    /// The window and the unwrapped copy.
+    pub(super) sources: [&'a [u8]; 2],
     pub(super) encoding: Encoding,
     pub(super) finder: &'a PointFinder,
 }
 
 impl<'a> Batch<'a> {
     #[inline(always)]
+    fn window(&self) -> &'a [u8] {
+        self.sources[0]
+    }
+
+    #[inline(always)]
     pub(crate) fn segment(&self, record: &Record) -> Segment<'a> {
-        let (raw, (valid, from)) = (&self.window[record.start as usize..record.end as usize], self.valid);
+        let (raw, (valid, from)) = (&self.window()[record.start as usize..record.end as usize], self.valid);
         let known = valid.get(record.start as usize - from..record.end as usize - from).filter(|_| !record.is_copied);
         let text = known.unwrap_or_else(|| std::str::from_utf8(self.text(record)).unwrap_or_default());
         Segment { id: record.id, text, syntax: self.syntax, marks: record.marks, raw, separators: record.separators }
@@ -173,7 +178,7 @@ impl<'a> Batch<'a> {
 
     #[inline(always)]
     fn source(&self, record: &Record) -> &'a [u8] {
-        if record.is_copied { self.unwrapped } else { self.window }
+        self.sources[usize::from(record.is_copied)]
     }
 
     /// The bytes of the segment's text.
@@ -185,7 +190,17 @@ impl<'a> Batch<'a> {
     /// The bytes from a plain segment's start.
     #[inline(always)]
     pub(crate) fn block(&self, record: &Record) -> Option<&'a Block> {
-        self.source(record).get(record.text.0 as usize..).filter(|_| record.separators != 0)?.first_chunk()
+        if record.separators == 0 {
+            return None;
+        }
+        self.onward(record, 0)
+    }
+
+    /// The bytes from a place in the segment's text on, past its end too.
+    #[inline(always)]
+    pub(crate) fn onward<const LENGTH: usize>(&self, record: &Record, at: usize) -> Option<&'a [u8; LENGTH]> {
+        let start = record.text.0 as usize + at;
+        self.source(record).get(start..start + LENGTH)?.first_chunk()
     }
 
     /// The segment's offset and length in the user's file.
@@ -194,15 +209,15 @@ impl<'a> Batch<'a> {
         if matches!(self.encoding, Encoding::Bytes) {
             return (self.finder.origin.offset + u64::from(record.start), (record.end - record.start) as usize);
         }
-        let raw = &self.window[record.start as usize..record.end as usize];
-        (self.finder.offset(self.window, record.start as usize, self.encoding), self.encoding.source_length(raw))
+        let raw = &self.window()[record.start as usize..record.end as usize];
+        (self.finder.offset(self.window(), record.start as usize, self.encoding), self.encoding.source_length(raw))
     }
 
     /// Where a range of the segment's text lies in the user's file.
     pub(crate) fn span(&self, record: &Record, range: Range<usize>) -> Span {
         let segment = self.segment(record);
         let raw = segment.raw_range(range);
-        let start = self.finder.point(self.window, record.start as usize, self.encoding);
+        let start = self.finder.point(self.window(), record.start as usize, self.encoding);
         Span {
             start: start.after(segment.raw, raw.start, self.encoding),
             length: self.encoding.source_length(&segment.raw[raw]) as u64,

@@ -24,7 +24,8 @@ impl Point {
 /// Counts in a text whose last byte ends a line. Small sums let the compiler use vectors.
 fn line_ends(text: &[u8]) -> u64 {
     if memchr::memchr(b'\r', text).is_none() {
-        return memchr::memchr_iter(b'\n', text).count() as u64;
+        let feeds = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        return text.chunks(224).map(|block| u64::from(feeds(block))).sum();
     }
     let blocks = text.chunks(224).zip(text[1..].chunks(224));
     let ends = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));

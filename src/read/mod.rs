@@ -249,7 +249,8 @@ impl Reader {
     fn offer(&mut self, syntax: &Syntax, closing: bool, sink: &mut impl Sink) {
         let Self { cuts: Cuts { records, unwrapped, .. }, window, finder, .. } = &*self;
         let (valid, encoding) = (batch::valid_text(window, records), self.encoding);
-        let used = sink.segments(&Batch { records, syntax, closing, window, valid, unwrapped, encoding, finder });
+        let used =
+            sink.segments(&Batch { records, syntax, closing, sources: [window, unwrapped], valid, encoding, finder });
         if let Some(last) = records[..used].last() {
             self.at = last.next as usize;
         }

@@ -178,7 +178,11 @@ impl<'a> Segment<'a> {
 /// Where an element lies in a plain segment. For one that is absent, the range lies outside the segment.
 #[inline(always)]
 pub(super) fn plain_element(separators: u64, position: usize) -> Range<usize> {
-    let from_here = (1..position).fold(separators, |rest, _| rest & rest.wrapping_sub(1));
+    let (mut from_here, mut position) = (separators, position);
+    // The second condition keeps the compiler from unrolling, which costs more than it saves on so few turns.
+    while position > 1 && from_here != 0 {
+        (from_here, position) = (from_here & (from_here - 1), position - 1);
+    }
     let after = from_here & from_here.wrapping_sub(1);
     from_here.trailing_zeros() as usize + 1..after.trailing_zeros() as usize
 }

@@ -5,6 +5,9 @@ use std::fmt::Display;
 
 /// The first `characters` of a text.
 pub(crate) fn prefix(text: &str, characters: usize) -> &str {
+    if text.len() <= characters {
+        return text;
+    }
     &text[..text.char_indices().nth(characters).map_or(text.len(), |(at, _)| at)]
 }
 

@@ -47,23 +47,6 @@ impl SegmentId {
         }
     }
 
-    /// `parse` of the first `length` of `bytes`, with no branch on that length: in real data it is unpredictable.
-    #[inline(always)]
-    pub(crate) fn at_start(bytes: [u8; 3], length: u32) -> Option<Self> {
-        const FITS: u128 = ((1 << 26) - 1) << b'A' | ((1 << 10) - 1) << b'0';
-        const TABLE: [bool; 256] = {
-            let (mut table, mut byte) = ([false; 256], 0);
-            while byte < 128 {
-                table[byte] = FITS >> byte & 1 == 1;
-                byte += 1;
-            }
-            table
-        };
-        let (a, b, c) = (TABLE[bytes[0] as usize], TABLE[bytes[1] as usize], TABLE[bytes[2] as usize]);
-        let key = u32::from_be_bytes([0, bytes[0], bytes[1], bytes[2] * u8::from(length == 3)]);
-        (a & b & ((length == 2) | ((length == 3) & c))).then_some(key).and_then(Self::keyed)
-    }
-
     /// An ID written in the source. Use it in constants, where a slip fails the build.
     pub(crate) const fn of(text: &str) -> Self {
         Self::parse(text.as_bytes()).expect("a segment ID has 2 or 3 capitals and digits")

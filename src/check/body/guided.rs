@@ -2,7 +2,6 @@
 
 use super::{Body, Run, is_valid};
 use crate::check::Fault;
-use crate::check::business::Reading;
 use crate::check::guide::GuideCheck;
 use crate::check::index::SegmentIndex;
 use crate::check::recorder::{Current, Recorder};
@@ -35,10 +34,7 @@ impl Body {
             }
             debug_assert!(is_valid(table, current, line, self.rules.strict), "{}", current.segment().text);
             self.order.cursor.go(step);
-            if self.business.reading(line) != Reading::Needless {
-                self.business.read(current, line, recorder);
-                self.business.record_warnings(current, recorder);
-            }
+            self.business.read_one_valid(current, line, recorder);
             index.add_guide_loop(recorder.report.segments, || guide.opened_loop(line));
             index.add(current, Some(line), recorder);
         }

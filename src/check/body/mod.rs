@@ -4,8 +4,9 @@ mod guided;
 
 use std::sync::Arc;
 
-use super::business::{BusinessRules, Reading};
+use super::business::BusinessRules;
 use super::element::{self, PatternCache};
+use super::file_format::FormatWarnings;
 use super::guide::GuideCheck;
 use super::index::SegmentIndex;
 use super::recorder::{Current, Recorder};
@@ -130,41 +131,37 @@ impl Body {
         }
     }
 
-    /// Passes the segments at the front about which there is nothing to say, and returns how many they are, and
-    /// whether the next one has failed the fast check.
-    ///
-    /// Most of a valid file goes through this loop alone, so it is kept apart and small.
-    #[inline(never)]
+    /// Passes the valid segments at the front, and returns how many they are, and whether the next one has failed the
+    /// fast check.
     fn pass_valid(&mut self, run: Run, recorder: &mut Recorder, index: &mut SegmentIndex) -> (usize, bool) {
-        let Run { table, batch, records, steps } = run;
-        let (mut count, mut has_failed) = (0, false);
-        for (record, step) in records.iter().zip(steps) {
-            let &Step::Fits(step) = step else { break };
-            let (current, reading) = (Current { batch, record }, self.business.reading(step.to));
-            if reading == Reading::InPlace || !index.format_warnings.has_nothing_to_say(record.marks) {
-                break;
-            }
-            if !passes(table, current, step.to, self.rules.strict, &mut self.patterns) {
-                has_failed = true;
-                break;
-            }
-            self.order.cursor.go(step);
-            if reading == Reading::Anywhere {
-                self.business.read(current, step.to, recorder);
-                if !self.business.warnings.is_empty() && !self.business.count_unlisted_warnings(recorder) {
-                    break;
-                }
-            }
-            count += 1;
-        }
-        index.add_plain(batch, records[..count].iter().zip(steps.iter().map(Step::line)), recorder);
-        if !self.business.warnings.is_empty() {
-            let current = Current { batch, record: &records[count] };
-            self.business.record_warnings(current, recorder);
-            index.add(current, steps[count].line(), recorder);
-            count += 1;
+        let Run { batch, records, steps, .. } = run;
+        let (count, has_failed) = self.count_valid(run, &index.format_warnings);
+        let passed = || records[..count].iter().zip(steps.iter().map(Step::line));
+        self.business.read_valid(batch, passed(), recorder);
+        index.add_plain(batch, passed(), recorder);
+        // Once its SE fits, it no longer matters where a set has got to.
+        if !matches!(steps.get(count), Some(Step::Fits(_))) || records[count].id != Some(SegmentId::SE) {
+            steps[..count].iter().for_each(|&step| _ = self.order.pass(step));
         }
         (count, has_failed)
+    }
+
+    /// Most of a valid file's time goes to this loop, so it is kept apart and small.
+    #[inline(never)]
+    fn count_valid(&mut self, run: Run, format_warnings: &FormatWarnings) -> (usize, bool) {
+        let Run { table, batch, records, steps } = run;
+        for (count, (record, step)) in records.iter().zip(steps).enumerate() {
+            let Step::Fits(step) = step else { return (count, false) };
+            if matches!(record.id, Some(SegmentId::LS | SegmentId::SE))
+                || !format_warnings.has_nothing_to_say(record.marks)
+            {
+                return (count, false);
+            }
+            if !passes(table, Current { batch, record }, step.to, self.rules.strict, &mut self.patterns) {
+                return (count, true);
+            }
+        }
+        (steps.len(), false)
     }
 
     /// Whether an ST passes the fast check of the last set's table.
@@ -207,9 +204,7 @@ impl Body {
         recorder: &mut Recorder,
     ) {
         let is_clean = is_clean.unwrap_or_else(|| passes(table, current, line, self.rules.strict, &mut self.patterns));
-        if self.business.reading(line) != Reading::Needless || self.business.has_open_ls() {
-            self.business.read(current, line, recorder);
-        }
+        self.business.read(current, line, recorder);
         if !is_clean {
             element::diagnose(&current.segment(), &table.node(line).definition, self.rules.strict, &mut self.faults);
             self.faults.drain(..).for_each(|fault| recorder.record(current, fault));

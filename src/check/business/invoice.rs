@@ -86,7 +86,7 @@ impl Invoice {
                 self.discount_percent = values.number(3).unwrap_or(self.discount_percent);
             }
             Part::Total => {
-                (self.totals, self.discount) = ([1, 2, 3].map(cents), cents(4).unwrap_or(self.discount));
+                (self.totals, self.discount) = ([cents(1), cents(2), cents(3)], cents(4).unwrap_or(self.discount));
                 // An N2 with a decimal point has its error already.
                 self.is_unknown |= values.element(1).contains(&b'.');
                 // Most totals are explained by now, and later charges cannot undo that.

@@ -4,6 +4,7 @@ use super::values::{Place, Values};
 use crate::check::Fault;
 use crate::finding::Rule;
 use crate::text::counted;
+use crate::x12::decimal::Decimal;
 use crate::x12::{SegmentId, ValuePosition, number};
 
 /// The segment that CTT01 counts, in the sets where the standard says so.
@@ -68,7 +69,7 @@ impl LineItems {
     /// Returns the line's quantity and price, if it has both.
     #[inline(always)]
     pub fn add(&mut self, values: &Values, source: Quantity) -> Option<(f64, f64)> {
-        let Some((quantity, digits)) = values.number_and_digits(source.element.into()) else {
+        let Some(Decimal { value: quantity, digits }) = values.decimal(source.element.into()) else {
             self.is_unknown |= !values.element(source.element.into()).is_empty();
             return None;
         };

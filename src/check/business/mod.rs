@@ -17,6 +17,7 @@ use std::sync::Arc;
 use super::Fault;
 use super::recorder::{Current, Recorder};
 use crate::dictionary::{Node, NodeIndex, SetTable};
+use crate::read::{Batch, Record};
 use crate::x12::SegmentId;
 use bounds::Bounds;
 use hierarchy::Hierarchy;
@@ -40,21 +41,13 @@ enum Role {
 
 /// The business rules for one line of a table.
 struct LineRules {
-    values: Box<[ValueRule]>,
+    values: Box<[(u8, ValueRule)]>,
     role: Option<Role>,
     is_line_item: bool,
     quantity: Option<Quantity>,
-    reading: Reading,
-}
-
-/// How a segment on a line must be read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
-    Needless,
-    /// By `read`, even while the recorder has not counted the segments before it.
-    Anywhere,
-    /// By `read`, with the recorder at that segment: its place may be needed later.
-    InPlace,
+    depth: u8,
+    /// Whether any of these applies.
+    has_any: bool,
 }
 
 impl LineRules {
@@ -70,15 +63,36 @@ impl LineRules {
         };
         let (values, is_line_item) = (qualified::rules_of(&node.definition), line_item(set) == Some(id));
         let quantity = quantity.filter(|quantity| quantity.segment == id);
-        let reading = match role {
-            Some(Role::Level | Role::Invoice(invoice::Part::Total) | Role::Payment(payment::Part::Total(_))) => {
-                Reading::InPlace
+        let has_any = role.is_some() || !values.is_empty() || is_line_item || quantity.is_some();
+        Self { values, role, is_line_item, quantity, depth: node.depth, has_any }
+    }
+
+    #[inline(always)]
+    fn read(&self, current: Current, state: &mut SetState, warnings: &mut Vec<Fault>, recorder: &mut Recorder) {
+        let values = &Values::new(current, recorder.lists_business_warnings());
+        let elements = values.count();
+        for (_, rule) in self.values.iter().take_while(|(element, _)| usize::from(*element) <= elements) {
+            if let Some(warning) = rule.check(values) {
+                warnings.push(warning);
             }
-            _ if matches!(id, SegmentId::LS | SegmentId::SE) => Reading::InPlace,
-            None if values.is_empty() && !is_line_item && quantity.is_none() => Reading::Needless,
-            _ => Reading::Anywhere,
+        }
+        state.line_items.count += u64::from(self.is_line_item);
+        let priced = match self.quantity {
+            Some(quantity) => state.line_items.add(values, quantity),
+            None => None,
         };
-        Self { values, role, is_line_item, quantity, reading }
+        match self.role {
+            None => {}
+            Some(Role::Level) => warnings.extend(state.hierarchy.get_or_insert_default().read(values, recorder)),
+            Some(Role::Totals(item, quantity)) => {
+                // A line that is lost or doubled makes both wrong.
+                let count = item.and_then(|item| state.line_items.check_count(values, item));
+                warnings.extend(count.or_else(|| state.line_items.check_hash(values, quantity?)));
+            }
+            Some(Role::OtherQuantity(at)) => state.line_items.other_quantities += values.number(at).unwrap_or(0.0),
+            Some(Role::Invoice(part)) => state.invoice.get_or_insert_default().read(part, values, priced, recorder),
+            Some(Role::Payment(part)) => state.payment.get_or_insert_default().read(part, self.depth, values, recorder),
+        }
     }
 }
 
@@ -98,7 +112,7 @@ pub(super) struct BusinessRules {
     tables: Vec<(Arc<SetTable>, Box<[LineRules]>)>,
     state: SetState,
     /// On the segment last read.
-    pub warnings: Vec<Fault>,
+    warnings: Vec<Fault>,
 }
 
 impl BusinessRules {
@@ -120,48 +134,49 @@ impl BusinessRules {
         state.payment = None;
     }
 
-    #[inline(always)]
-    pub fn reading(&self, line: NodeIndex) -> Reading {
-        self.tables[0].1[usize::from(line)].reading
-    }
-
-    /// While one is open, every segment must be read in place, to notice where its loop ends.
+    /// While one is open, every segment must go through `read`, to notice where its loop ends.
     pub fn has_open_ls(&self) -> bool {
         self.state.bounds.has_open_ls()
     }
 
-    /// Reads a segment that has its place. What is wrong with the segment itself goes to `warnings`.
-    #[inline(never)]
+    /// Reads a segment that has its place. What is wrong with the segment itself waits for `record_warnings`.
     pub fn read(&mut self, current: Current, line: NodeIndex, recorder: &mut Recorder) {
-        let ((table, lines), state, values) =
-            (&self.tables[0], &mut self.state, &Values::new(current, recorder.lists_business_warnings()));
-        let rules = &lines[usize::from(line)];
-        if current.record.id == Some(SegmentId::LS) || state.bounds.has_open_ls() {
-            self.warnings.extend(state.bounds.read(&current.segment(), table, line));
-            recorder.loop_id = state.bounds.loop_id();
+        let (table, lines) = &self.tables[0];
+        if current.record.id == Some(SegmentId::LS) || self.state.bounds.has_open_ls() {
+            self.warnings.extend(self.state.bounds.read(&current.segment(), table, line));
+            recorder.loop_id = self.state.bounds.loop_id();
         }
-        let elements = values.count();
-        for rule in rules.values.iter().take_while(|rule| usize::from(rule.element()) <= elements) {
-            if let Some(warning) = rule.check(values) {
-                self.warnings.push(warning);
-            }
+        lines[usize::from(line)].read(current, &mut self.state, &mut self.warnings, recorder);
+    }
+
+    /// Reads a segment without errors, outside LS and LE, and records its warnings.
+    #[inline(always)]
+    pub fn read_one_valid(&mut self, current: Current, line: NodeIndex, recorder: &mut Recorder) {
+        let rules = &self.tables[0].1[usize::from(line)];
+        if rules.has_any {
+            rules.read(current, &mut self.state, &mut self.warnings, recorder);
+            record(&mut self.warnings, current, recorder);
         }
-        state.line_items.count += u64::from(rules.is_line_item);
-        let priced = rules.quantity.and_then(|quantity| state.line_items.add(values, quantity));
-        match rules.role {
-            None => {}
-            Some(Role::Level) => self.warnings.extend(state.hierarchy.get_or_insert_default().read(values, recorder)),
-            Some(Role::Totals(item, quantity)) => {
-                // A line that is lost or doubled makes both wrong.
-                let count = item.and_then(|item| state.line_items.check_count(values, item));
-                self.warnings.extend(count.or_else(|| state.line_items.check_hash(values, quantity?)));
-            }
-            Some(Role::OtherQuantity(at)) => state.line_items.other_quantities += values.number(at).unwrap_or(0.0),
-            Some(Role::Invoice(part)) => state.invoice.get_or_insert_default().read(part, values, priced, recorder),
-            Some(Role::Payment(part)) => {
-                state.payment.get_or_insert_default().read(part, table.node(line).depth, values, recorder)
-            }
+    }
+
+    /// The same for a run of them, which the recorder has not counted yet.
+    #[inline(never)]
+    pub fn read_valid<'a>(
+        &mut self,
+        batch: &Batch,
+        run: impl Iterator<Item = (&'a Record, Option<NodeIndex>)>,
+        recorder: &mut Recorder,
+    ) {
+        let (lines, first) = (&*self.tables[0].1, recorder.report.segments);
+        for (at, (record, line)) in (0..).zip(run) {
+            let Some(rules) = line.map(|line| &lines[usize::from(line)]).filter(|rules| rules.has_any) else {
+                continue;
+            };
+            recorder.report.segments = first.saturating_add(at);
+            rules.read(Current { batch, record }, &mut self.state, &mut self.warnings, recorder);
+            self::record(&mut self.warnings, Current { batch, record }, recorder);
         }
+        recorder.report.segments = first;
     }
 
     /// A segment is missing or has no place, which may well explain a sum or a link.
@@ -185,24 +200,25 @@ impl BusinessRules {
         self.state.hierarchy.iter_mut().for_each(|hierarchy| hierarchy.finish(recorder));
     }
 
-    /// Counts the warnings on a segment without errors, if none of them would be listed. Returns whether it did.
-    pub fn count_unlisted_warnings(&mut self, recorder: &mut Recorder) -> bool {
-        let are_unlisted = self.warnings.iter().all(|warning| warning.message.is_empty());
-        if are_unlisted {
-            self.warnings.drain(..).for_each(|warning| _ = recorder.count(warning.rule, warning.severity));
-        }
-        are_unlisted
-    }
-
     /// Records the warnings on the segment at hand, once its errors are in: a faulty value needs no second finding.
-    #[inline(always)]
     pub fn record_warnings(&mut self, current: Current, recorder: &mut Recorder) {
-        if !self.warnings.is_empty() {
-            for warning in self.warnings.drain(..) {
-                if !recorder.is_faulted(warning.slot) {
-                    recorder.record(current, warning);
-                }
+        record(&mut self.warnings, current, recorder);
+    }
+}
+
+#[inline(always)]
+fn record(warnings: &mut Vec<Fault>, current: Current, recorder: &mut Recorder) {
+    #[cold]
+    fn record_all(warnings: &mut Vec<Fault>, current: Current, recorder: &mut Recorder) {
+        for warning in warnings.drain(..) {
+            match () {
+                () if recorder.is_faulted(warning.slot) => {}
+                () if warning.message.is_empty() => _ = recorder.count(warning.rule, warning.severity),
+                () => recorder.record(current, warning),
             }
         }
+    }
+    if !warnings.is_empty() {
+        record_all(warnings, current, recorder);
     }
 }

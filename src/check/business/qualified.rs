@@ -34,8 +34,8 @@ pub(super) enum ValueRule {
     Currency(Place),
 }
 
-/// The rules for the values of one layout, in the order of their elements.
-pub(super) fn rules_of(segment: &SegmentDef) -> Box<[ValueRule]> {
+/// The rules for the values of one layout, each with its element, in the order of those.
+pub(super) fn rules_of(segment: &SegmentDef) -> Box<[(u8, ValueRule)]> {
     let mut rules = among(&segment.fields, Place::element);
     for (element, field) in (1..=u8::MAX).zip(&segment.fields) {
         if let Shape::Composite(composite) = &field.shape {
@@ -43,7 +43,7 @@ pub(super) fn rules_of(segment: &SegmentDef) -> Box<[ValueRule]> {
         }
     }
     rules.sort_by_key(ValueRule::element);
-    rules.into()
+    rules.into_iter().map(|rule| (rule.element(), rule)).collect()
 }
 
 fn among(fields: &[Field], place: impl Fn(u8) -> Place) -> Vec<ValueRule> {
@@ -73,7 +73,7 @@ fn among(fields: &[Field], place: impl Fn(u8) -> Place) -> Vec<ValueRule> {
 
 impl ValueRule {
     /// The element that the rule is about.
-    pub fn element(&self) -> u8 {
+    fn element(&self) -> u8 {
         match *self {
             Self::Date { value, .. }
             | Self::CheckDigit { value, .. }

@@ -7,6 +7,7 @@ use crate::check::recorder::Current;
 use crate::finding::Rule;
 use crate::read::Value;
 use crate::x12::ValuePosition;
+use crate::x12::decimal::Decimal;
 
 /// An element, or a component of one. A `component` of 0 is the whole element.
 #[derive(Clone, Copy)]
@@ -14,10 +15,6 @@ pub(super) struct Place {
     pub element: u8,
     pub component: u8,
 }
-
-/// What a digit is worth at each decimal place. A longer number does not fit 63 bits, and counts as unknown.
-const SCALES: [f64; 18] =
-    [1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16, 1e-17];
 
 /// The values of the segment at hand.
 pub(super) struct Values<'a> {
@@ -76,24 +73,16 @@ impl<'a> Values<'a> {
     /// An element of type R, or one of type N without its implied decimals.
     #[inline(always)]
     pub fn number(&self, position: usize) -> Option<f64> {
-        self.number_and_digits(position).map(|(number, _)| number)
+        self.decimal(position).map(|number| number.value)
     }
 
-    /// The same, and its digits without sign and point.
     #[inline(always)]
-    pub fn number_and_digits(&self, position: usize) -> Option<(f64, u64)> {
-        let text = self.element(position);
-        let (sign, digits) = text.strip_prefix(b"-").map_or((1.0, text), |digits| (-1.0, digits));
-        let (mut whole, mut point) = (0_u64, None);
-        for (at, &byte) in digits.iter().enumerate() {
-            match byte {
-                b'0'..=b'9' => whole = whole.wrapping_mul(10).wrapping_add(u64::from(byte - b'0')),
-                b'.' if point.is_none() => point = Some(at + 1),
-                _ => return None,
-            }
-        }
-        let scale = SCALES[(digits.len() - point.unwrap_or(digits.len())) % SCALES.len()];
-        (1..=SCALES.len()).contains(&digits.len()).then_some((sign * whole as i64 as f64 * scale, whole))
+    pub fn decimal(&self, position: usize) -> Option<Decimal> {
+        let Current { batch, record } = self.current;
+        let Some(range) = record.element(position) else { return Decimal::parse(self.element_of_any(position)) };
+        let text = self.text.get(range.clone()).filter(|text| !text.is_empty())?;
+        let short = batch.onward(record, range.start).and_then(|&bytes| Decimal::parse_short(bytes, text.len()));
+        short.or_else(|| Decimal::parse(text))
     }
 
     fn value(&self, place: Place) -> Value<'a> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::dictionary::ElementDef;
 use crate::read::Block;
 use crate::x12::calendar;
+use crate::x12::decimal::non_digits;
 
 /// The codes of up to four characters, as little-endian words under open addressing. 0 is free.
 #[derive(Clone)]
@@ -17,7 +18,7 @@ impl Codes {
 
     pub fn among<'a>(codes: impl Iterator<Item = &'a str>) -> Self {
         let codes: Vec<_> = codes.filter(|code| code.len() <= 4).collect();
-        let mut slots = vec![0; (4 * codes.len()).next_power_of_two().max(64)];
+        let mut slots = vec![0; (8 * codes.len()).next_power_of_two().max(64)];
         for code in codes {
             let word = word_of(code.as_bytes());
             let slot = Self::slot(&slots, word);
@@ -26,10 +27,20 @@ impl Codes {
         Self(slots.into())
     }
 
+    /// `word` is not 0.
     #[inline(always)]
+    fn has(&self, word: u32) -> bool {
+        self.0.get(Self::home(&self.0, word)) == Some(&word) || self.0[Self::slot(&self.0, word)] != 0
+    }
+
+    #[inline(always)]
+    fn home(slots: &[u32], word: u32) -> usize {
+        (word.wrapping_mul(0x9E37_79B1) >> 16) as usize & (slots.len() - 1)
+    }
+
+    #[inline(never)]
     fn slot(slots: &[u32], word: u32) -> usize {
-        let last = slots.len() - 1;
-        let mut slot = (word.wrapping_mul(0x9E37_79B1) >> 16) as usize & last;
+        let (mut slot, last) = (Self::home(slots, word), slots.len() - 1);
         while slots[slot] != word && slots[slot] != 0 {
             slot = (slot + 1) & last;
         }
@@ -63,14 +74,6 @@ static KEPT: [u64; 9] = {
     kept
 };
 
-const ONES: u64 = u64::MAX / 0xFF;
-
-/// The high bit of each byte that is no digit. The bytes are ASCII, so nothing carries between them.
-#[inline(always)]
-fn non_digits(word: u64) -> u64 {
-    (word ^ (ONES * u64::from(b'0'))).wrapping_add(ONES * (0x80 - 10)) & (ONES * 0x80)
-}
-
 impl ValueTest {
     /// The longest value that this can pass.
     pub fn reach(&self) -> usize {
@@ -85,7 +88,7 @@ impl ValueTest {
         let Some(kept) = KEPT.get(length) else { return self.passes_bytes(&block[start..start + length]) };
         let word = u64::from_le_bytes(*bytes) & kept;
         if let Self::Code(codes) = self {
-            return codes.0[Codes::slot(&codes.0, word as u32)] != 0;
+            return codes.has(word as u32);
         }
         let others = non_digits(word) & kept;
         match self {
@@ -114,7 +117,7 @@ impl ValueTest {
     #[inline(never)]
     pub fn passes_bytes(&self, value: &[u8]) -> bool {
         let value = match self {
-            Self::Code(codes) => return value.len() <= 4 && codes.0[Codes::slot(&codes.0, word_of(value))] != 0,
+            Self::Code(codes) => return value.len() <= 4 && codes.has(word_of(value)),
             Self::Digits { signed: true } | Self::Decimal { signed: true } => value.strip_prefix(b"-").unwrap_or(value),
             _ => value,
         };

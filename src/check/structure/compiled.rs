@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
+use super::Step;
 use super::moves::{self, Move};
 use crate::check::element::FastCheck;
 use crate::dictionary::{NodeIndex, SetTable};
@@ -14,6 +15,17 @@ const KEPT: usize = 512;
 
 /// A segment ID's number among those of one set.
 pub(super) type Symbol = u16;
+
+/// An entry of the table of moves, with all that following a valid set needs.
+#[derive(Clone, Copy)]
+pub(super) struct Direct {
+    /// `Fits`, or `Stray` where there is no such move.
+    pub step: Step,
+    /// How often the move's line or loop may occur.
+    pub max: u32,
+    /// Where the entries for the move's line start.
+    pub row: u32,
+}
 
 /// A set's table, ready for checking.
 pub(crate) struct CompiledTable {
@@ -26,7 +38,7 @@ pub(crate) struct CompiledTable {
     symbols: Box<[(u32, Symbol)]>,
     symbol_count: usize,
     /// For each node and symbol, the first move that skips nothing mandatory.
-    direct: Box<[Option<Move>]>,
+    direct: Box<[Direct]>,
     /// For each two symbols, whether a loop that the first opens holds the second.
     holds: Vec<bool>,
     /// For each node and symbol, all moves. Only a faulty set needs them.
@@ -80,11 +92,12 @@ impl CompiledTable {
                 table.symbol_count += 1;
             }
         }
-        let mut direct = vec![None; table.nodes.len() * table.symbol_count];
+        let mut direct = vec![Direct { step: Step::Stray, max: 0, row: 0 }; table.nodes.len() * table.symbol_count];
         for (from, row) in direct.chunks_mut(table.symbol_count).enumerate() {
             moves::each(&table.nodes, from as NodeIndex, false, &mut |step| {
-                if step.skipped == 0 {
-                    row[table.symbol_of(step.to)].get_or_insert(step);
+                let entry = &mut row[table.symbol_of(step.to)];
+                if step.skipped == 0 && matches!(entry.step, Step::Stray) {
+                    *entry = Direct { step: Step::Fits(step), max: table.node(step.via).max, row: table.row(step.to) };
                 }
             });
         }
@@ -101,9 +114,12 @@ impl CompiledTable {
     }
 
     #[inline(always)]
+    fn home(&self, id: SegmentId) -> usize {
+        (id.key().wrapping_mul(0x9E37_79B1) >> 15) as usize & (self.symbols.len() - 1)
+    }
+
     fn slot(&self, id: SegmentId) -> usize {
-        let last = self.symbols.len() - 1;
-        let mut slot = (id.key().wrapping_mul(0x9E37_79B1) >> 15) as usize & last;
+        let (mut slot, last) = (self.home(id), self.symbols.len() - 1);
         while self.symbols[slot].0 != id.key() && self.symbols[slot].0 != 0 {
             slot = (slot + 1) & last;
         }
@@ -113,6 +129,12 @@ impl CompiledTable {
     /// `None` where the set has no such segment.
     #[inline(always)]
     pub(crate) fn symbol(&self, id: SegmentId) -> Option<Symbol> {
+        let (key, symbol) = self.symbols[self.home(id)];
+        if key == id.key() { Some(symbol) } else { self.displaced_symbol(id) }
+    }
+
+    #[cold]
+    fn displaced_symbol(&self, id: SegmentId) -> Option<Symbol> {
         let (key, symbol) = self.symbols[self.slot(id)];
         (key != 0).then_some(symbol)
     }
@@ -122,8 +144,18 @@ impl CompiledTable {
     }
 
     #[inline(always)]
+    pub(super) fn row(&self, from: NodeIndex) -> u32 {
+        (usize::from(from) * self.symbol_count) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn direct(&self, row: u32, symbol: Symbol) -> &Direct {
+        &self.direct[row as usize + usize::from(symbol)]
+    }
+
     pub(crate) fn direct_move(&self, from: NodeIndex, symbol: Symbol) -> Option<Move> {
-        self.direct[usize::from(from) * self.symbol_count + usize::from(symbol)]
+        let Step::Fits(step) = self.direct(self.row(from), symbol).step else { return None };
+        Some(step)
     }
 
     /// Whether a loop that starts with `opener` can hold `member`.

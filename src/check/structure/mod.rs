@@ -90,22 +90,30 @@ impl LineMatcher {
 /// Appends the steps of the records that fit, and returns how many did.
 #[inline(never)]
 fn follow(table: &CompiledTable, mut cursor: Cursor, records: &[Record], steps: &mut Vec<Step>) -> usize {
-    let before = steps.len();
-    steps.extend(records.iter().map_while(|record| {
-        let symbol = table.symbol(record.id?)?;
-        let step = match table.direct_move(cursor.node, symbol) {
-            Some(step) if !cursor.exceeds(&table.nodes, step) => step,
-            _ => later_move(table, &cursor, symbol)?,
-        };
-        cursor.go(step);
-        Some(Step::Fits(step))
-    }));
-    steps.len() - before
+    let mut row = table.row(cursor.node);
+    for (count, record) in records.iter().enumerate() {
+        let Some(symbol) = record.id.and_then(|id| table.symbol(id)) else { return count };
+        let direct = table.direct(row, symbol);
+        if let Step::Fits(step) = direct.step
+            && cursor.count_after(step) <= direct.max
+        {
+            cursor.go(step);
+            steps.push(direct.step);
+            row = direct.row;
+        } else if let Some(step) = later_move(table, cursor, symbol) {
+            cursor.go(step);
+            steps.push(Step::Fits(step));
+            row = table.row(step.to);
+        } else {
+            return count;
+        }
+    }
+    records.len()
 }
 
 /// The move that fits where the nearest line is used up.
 #[cold]
-fn later_move(table: &CompiledTable, cursor: &Cursor, symbol: compiled::Symbol) -> Option<Move> {
+fn later_move(table: &CompiledTable, cursor: Cursor, symbol: compiled::Symbol) -> Option<Move> {
     let mut moves = table.moves(cursor.node, symbol).iter().copied();
     moves.find(|&step| step.skipped == 0 && step.lost_opener().is_none() && !cursor.exceeds(&table.nodes, step))
 }

@@ -44,7 +44,7 @@ impl Cursor {
     /// How often the move's line, or loop, will have occurred.
     #[inline(always)]
     pub fn count_after(&self, step: Move) -> u32 {
-        (self.counts[usize::from(step.counter) & LOOP_DEPTH] * u32::from(step.again)).saturating_add(1)
+        (self.counts[usize::from(step.counter) & LOOP_DEPTH] * u32::from(step.again)).wrapping_add(1)
     }
 
     #[inline(always)]

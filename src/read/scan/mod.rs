@@ -1,10 +1,11 @@
 //! The vector scanner: classes a strip of bytes into bitmasks, and cuts its plain segments from those.
 //!
 //! A segment is plain when it has under 64 bytes of printable ASCII and a well-formed ID, no repetitions, and no value
-//! that ends in a space. The strip's masks take those without components or line breaks, which nearly all are.
-//! `printable` takes most others, and `cut` the rest.
+//! that ends in a space. The strip's masks take those without line breaks, which nearly all are. `printable` takes most
+//! others, and `cut` the rest.
 
 mod printable;
+mod strip;
 
 use wide::{i8x16, u8x16};
 
@@ -12,31 +13,12 @@ use super::batch::{Cuts, Record, SegmentFlags};
 use super::cut::{self, Cut, Window};
 use super::{Encoding, Syntax};
 use crate::x12::SegmentId;
+use strip::Strip;
 
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.
 pub(crate) type Block = [u8; 72];
 
-/// How many bytes are classed at a time.
-const STRIP: usize = 1024;
 const LANE: usize = 16;
-
-/// A bit for each byte of a strip, with room to load 128 bits anywhere.
-struct Mask([u8; STRIP / 8 + 16]);
-
-impl Mask {
-    #[inline(always)]
-    fn set(&mut self, lane: usize, found: i8x16) {
-        self.0.as_chunks_mut().0[lane] = (found.to_bitmask() as u16).to_le_bytes();
-    }
-
-    /// The 64 bits from `at` on.
-    #[inline(always)]
-    fn from(&self, at: usize) -> u64 {
-        let bytes =
-            self.0.split_at_checked(at % STRIP / 8).and_then(|parts| parts.1.first_chunk()).map_or([0; 16], |it| *it);
-        (u128::from_le_bytes(bytes) >> (at % 8)) as u64
-    }
-}
 
 /// A character that there is not, or that is not ASCII, becomes 0xFF.
 #[inline(always)]
@@ -61,51 +43,58 @@ fn is_special(id: SegmentId) -> bool {
     matches!(id, SegmentId::ISA | SegmentId::IEA | SegmentId::BIN | SegmentId::BDS)
 }
 
+/// The IDs met lately that are well formed and not special, one to a slot. To find one is quicker than to test it.
+struct KnownIds([SegmentId; 256]);
+
+impl KnownIds {
+    /// The ID that the first `length` of `bytes` spell.
+    #[inline(always)]
+    fn find(&mut self, bytes: [u8; 4], length: u32) -> Option<SegmentId> {
+        // No branch on the length: in real data it is unpredictable.
+        const KEPT: [u32; 65] = {
+            let mut kept = [0; 65];
+            (kept[2], kept[3]) = (0xFF_FF00, 0xFF_FFFF);
+            kept
+        };
+        let key = (u32::from_be_bytes(bytes) >> 8) & KEPT[length as usize];
+        let known = &mut self.0[(key.wrapping_mul(0x9E37_79B1) >> 24) as usize];
+        if known.key() != key {
+            *known = Self::test(bytes, length)?;
+        }
+        Some(*known)
+    }
+
+    #[cold]
+    fn test(bytes: [u8; 4], length: u32) -> Option<SegmentId> {
+        SegmentId::parse(bytes.get(..length as usize)?).filter(|&id| !is_special(id))
+    }
+}
+
 /// Scans one window, front to back.
 pub(super) struct Scanner<'a> {
     window: &'a [u8],
     syntax: &'a Syntax,
-    /// Where the classed strip starts in the window.
-    strip: usize,
-    /// A segment that starts before this has all its 64 bytes classed.
+    strip: Strip,
+    /// Where the strip starts in the window.
+    origin: usize,
+    /// A segment after a terminator that ends before this has all its 64 bytes classed.
     reach: usize,
-    terminators: Mask,
-    separators: Mask,
-    /// What no plain segment holds.
-    odd: Mask,
+    ids: KnownIds,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(window: &'a [u8], syntax: &'a Syntax) -> Self {
-        let [terminators, separators, odd] = [(); 3].map(|()| Mask([0; STRIP / 8 + 16]));
-        Self { window, syntax, strip: 0, reach: 0, terminators, separators, odd }
+        Self { window, syntax, strip: Strip::new(), origin: 0, reach: 0, ids: KnownIds([SegmentId::ST; 256]) }
     }
 
-    /// Classes the strip that starts at `start`. Returns whether a whole block follows there.
-    #[inline(never)]
-    fn class(&mut self, start: usize) -> bool {
-        let (element, terminator) = (splat(Some(self.syntax.element)), splat(Some(self.syntax.terminator)));
-        let (component, repetition) = (splat(self.syntax.component), splat(self.syntax.repetition));
-        let release = splat(self.syntax.release_character);
-        let Some(rest) = self.window.get(start..).filter(|rest| rest.len() > size_of::<Block>() + LANE) else {
-            return false;
-        };
-        let lanes = ((rest.len() - LANE) / LANE).min(STRIP / LANE);
-        for lane in 0..lanes {
-            let Some(pair) = rest.get(lane * LANE..).and_then(<[u8]>::first_chunk::<{ LANE + 1 }>) else { break };
-            let ([bytes @ .., _], [_, following @ ..]) = (pair, pair);
-            let (bytes, following) = (load(bytes), load(following));
-            let separators = bytes.simd_eq(element);
-            let unprintable = unprintable(bytes) & !separators;
-            let dividers = bytes.simd_eq(component) | bytes.simd_eq(repetition) | bytes.simd_eq(release);
-            let last_spaces =
-                bytes.simd_eq(splat(Some(' '))) & (following.simd_eq(element) | following.simd_eq(terminator));
-            self.terminators.set(lane, bytes.simd_eq(terminator));
-            self.separators.set(lane, separators);
-            self.odd.set(lane, unprintable | dividers | last_spaces);
+    /// Has the strip cover the segment after `next`. Returns whether a whole block follows there.
+    fn cover(&mut self, next: usize) -> bool {
+        if next >= self.reach {
+            // The last bytes are left out, so that each plain segment has its block.
+            let text = self.window.get(next..self.window.len().saturating_sub(LANE)).unwrap_or_default();
+            (self.origin, self.reach) = (next, next + self.strip.class(text, self.syntax).saturating_sub(65));
         }
-        (self.strip, self.reach) = (start, start + lanes * LANE - 63);
-        true
+        next < self.reach
     }
 
     /// Appends the printable segments from `next` on, and returns where the last one's terminator ends.
@@ -115,9 +104,11 @@ impl<'a> Scanner<'a> {
             return next;
         }
         loop {
-            while let Some(record) = self.plain(next) {
-                next = record.next as usize;
-                cuts.records.push(record);
+            while self.cover(next) {
+                next = self.plain_in_strip(next, cuts);
+                if next < self.reach {
+                    break;
+                }
             }
             let may_cut = self.syntax.release_character.is_none() && !self.syntax.quoted;
             let Some(after) = may_cut.then(|| printable::cut(self.window, next, self.syntax, cuts)).flatten() else {
@@ -137,35 +128,58 @@ impl<'a> Scanner<'a> {
             && slow.marks == fast.marks
     }
 
-    /// The segment after the terminator that ends at `next`, if it is plain.
+    /// Appends the plain segments from `next` on as far as the strip reaches, and returns where the last one ends.
+    #[inline(never)]
+    fn plain_in_strip(&mut self, next: usize, cuts: &mut Cuts) -> usize {
+        let (origin, reach) = (self.origin, self.reach - self.origin);
+        let mut next = next - origin;
+        while next < reach {
+            let start = match self.strip.at(next) {
+                [b' '..=u8::MAX, _] => next,
+                [b'\n', _] => next + 1,
+                [b'\r', second] => next + 1 + usize::from(second == b'\n'),
+                _ => break,
+            };
+            let terminators = self.strip.terminators.from(start);
+            if terminators == 0 {
+                break;
+            }
+            let (length, whole) = (terminators.trailing_zeros(), terminators ^ (terminators - 1));
+            let (separators, components) =
+                (self.strip.separators.from(start) & whole, self.strip.odd.from(start) & whole);
+            if components != 0 && !self.are_components(start, components) {
+                break;
+            }
+            let Some(id) = self.ids.find(self.strip.at(start), separators.trailing_zeros()) else { break };
+            let (first, end) = ((origin + start) as u32, (origin + start) as u32 + length);
+            cuts.records.push(Record {
+                id: Some(id),
+                start: first,
+                end,
+                next: end + 1,
+                separators: separators | (terminators & whole),
+                components,
+                is_copied: false,
+                text: (first, end),
+                marks: SegmentFlags::default(),
+            });
+            debug_assert!(self.agrees_with_cut(origin + next, cuts), "the scanner and `cut` disagree at byte {first}");
+            next = start + length as usize + 1;
+        }
+        origin + next
+    }
+
+    /// Whether the `odd` bytes of a segment are all component separators, none of which follows a space.
     #[inline(always)]
-    fn plain(&mut self, next: usize) -> Option<Record> {
-        let &[first, second, ..] = self.window.get(next..)? else { return None };
-        let start = next + if first == b'\r' { 1 + usize::from(second == b'\n') } else { usize::from(first == b'\n') };
-        if start >= self.reach && !self.class(start) {
-            return None;
+    fn are_components(&self, start: usize, mut odd: u64) -> bool {
+        while odd != 0 {
+            let [before, byte] = self.strip.around(start + odd.trailing_zeros() as usize);
+            if before == b' ' || !byte.is_ascii() || Some(char::from(byte)) != self.syntax.component {
+                return false;
+            }
+            odd &= odd - 1;
         }
-        let &[a, b, c, ..] = self.window.get(start..)? else { return None };
-        let at = start - self.strip;
-        let ends = self.terminators.from(at);
-        let inside = !ends & ends.wrapping_sub(1);
-        let separators = self.separators.from(at) & inside;
-        let id = SegmentId::at_start([a, b, c], separators.trailing_zeros());
-        if ends == 0 || self.odd.from(at) & inside != 0 || id.is_none_or(is_special) {
-            return None;
-        }
-        let end = start + ends.trailing_zeros() as usize;
-        Some(Record {
-            id,
-            start: start as u32,
-            end: end as u32,
-            next: end as u32 + 1,
-            separators: separators | (inside + 1),
-            components: 0,
-            is_copied: false,
-            text: (start as u32, end as u32),
-            marks: SegmentFlags::default(),
-        })
+        true
     }
 }
 

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use super::value_test::ValueTest;
 use crate::dictionary::{SegmentDef, SyntaxRule};
 use crate::profile::ElementRule;
-use crate::read::{Batch, Record, Syntax};
+use crate::read::{Batch, Block, Record, Syntax};
 use layout::{Dividers, Layout, ValueTests};
 
 /// The quick test for one segment's layout.
@@ -57,19 +57,18 @@ impl PatternCache {
 
     #[inline(always)]
     fn slot(&self, key: Key) -> usize {
-        let places = key.separators ^ key.components.rotate_left(1);
-        let mixed = (places ^ places >> 29 ^ u64::from(key.serial) << 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (mixed >> 48) as usize & (self.slots.len() - 1)
+        let mixed =
+            (key.separators ^ key.components << 1 ^ u64::from(key.serial) << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (mixed >> (64 - Self::MAX.ilog2())) as usize & (self.slots.len() - 1)
     }
 
-    fn insert(&mut self, pattern: Pattern) -> usize {
+    fn insert(&mut self, pattern: Pattern) {
         self.misses += 1;
         if self.misses > 2 * self.slots.len() && self.slots.len() < Self::MAX {
             *self = Self { slots: vec![Pattern::default(); Self::MAX.min(16 * self.slots.len())].into(), misses: 0 };
         }
         let slot = self.slot(pattern.key);
         self.slots[slot] = pattern;
-        slot
     }
 }
 
@@ -93,22 +92,41 @@ impl FastCheck {
         Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), layout, tests: tests.all.into() }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(in crate::check) fn passes(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
-        let Some(block) = batch.block(record) else { return self.passes_text(batch, record) };
-        let key = Key { separators: record.separators, components: record.components, serial: self.serial };
-        let mut slot = patterns.slot(key);
-        if patterns.slots[slot].key != key {
-            let Some(pattern) = self.pattern(key, batch, record) else { return self.passes_text(batch, record) };
-            slot = patterns.insert(pattern);
+        let key = self.key(record);
+        if let Some(pattern) = patterns.slots.get(patterns.slot(key))
+            && pattern.key == key
+            && let Some(block) = batch.block(record)
+        {
+            return self.passes_values(pattern, block);
         }
-        let pattern = &patterns.slots[slot];
-        for &[start, length, test] in pattern.values.iter().take(pattern.count.into()) {
+        self.passes_anew(batch, record, patterns)
+    }
+
+    #[inline(always)]
+    fn passes_values(&self, pattern: &Pattern, block: &Block) -> bool {
+        for &[start, length, test] in &pattern.values[..pattern.count.into()] {
             if !self.tests[usize::from(test)].passes(block, start, length) {
                 return false;
             }
         }
         true
+    }
+
+    /// For a segment whose pattern is not known.
+    #[inline(never)]
+    fn passes_anew(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
+        let key = self.key(record);
+        let found = batch.block(record).and_then(|block| Some((block, self.pattern(key, batch, record)?)));
+        let Some((block, pattern)) = found else { return self.passes_text(batch, record) };
+        patterns.insert(pattern);
+        self.passes_values(&pattern, block)
+    }
+
+    #[inline(always)]
+    fn key(&self, record: &Record) -> Key {
+        Key { separators: record.separators, components: record.components, serial: self.serial }
     }
 
     #[inline(never)]
