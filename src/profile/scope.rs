@@ -1,5 +1,7 @@
 //! For the set and each loop of a guide, the clauses that a check needs there, listed ahead of time.
 
+use std::ops::Range;
+
 use super::guide::Guide;
 use super::summary::code_word;
 use crate::dictionary::{NodeIndex, UNBOUNDED};
@@ -9,9 +11,21 @@ use crate::x12::ValuePosition;
 #[derive(Clone, Default)]
 pub(crate) struct Uses {
     pub clauses: Vec<usize>,
-    /// Where all have their first qualifier, if they agree. Then `keys` lists its codes, each with its clause.
-    pub key_slot: Option<ValuePosition>,
+    pub choice: Choice,
+    /// Where the choice is by a key: its codes, each with its clause.
     pub keys: Vec<(u32, u32)>,
+}
+
+/// What decides between the uses of a line.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Choice {
+    /// Nothing: there is one use, and it has no qualifier.
+    Only(usize),
+    /// The code at this slot alone.
+    ByKey(ValuePosition),
+    /// Several qualifiers, or the uses' other rules.
+    #[default]
+    Open,
 }
 
 /// The clauses of the lines directly inside the set or a loop. Lists are in the order of the table.
@@ -19,8 +33,8 @@ pub(crate) struct Uses {
 pub(crate) struct Scope {
     /// The line and index of those that must come, always or under a condition. An HL level is missed by its parent instead.
     pub required: Vec<(NodeIndex, usize)>,
-    /// Those whose count starts again with each occurrence of the loop.
-    pub counted: Vec<usize>,
+    /// Those whose count starts again with each occurrence of the loop. A range may take in those of inner loops.
+    pub counted: Vec<Range<usize>>,
     /// The conditions that rest on its segments.
     pub conditions: Vec<usize>,
     /// One of its segments names a claim or member.
@@ -42,7 +56,9 @@ impl Scope {
             let (clause, scope) = (&guide.clauses[index], &mut scopes[around(index)]);
             let is_required = clause.min > 0 || clause.required_if.iter().any(|rule| rule.slot.is_none());
             scope.required.extend((is_required && !clause.is_lower_level()).then_some((clause.line, index)));
-            scope.counted.extend((is_required || (1..UNBOUNDED).contains(&clause.max)).then_some(index));
+            if is_required || (1..UNBOUNDED).contains(&clause.max) {
+                scope.add_counted(guide, index);
+            }
             if guide.published.is_some() {
                 scope.add_use(clause.line, index);
             }
@@ -55,8 +71,24 @@ impl Scope {
         for (index, condition) in guide.conditions.iter().enumerate() {
             scopes[around(condition.clause)].conditions.push(index);
         }
-        scopes.iter_mut().flat_map(|scope| &mut scope.uses).for_each(|uses| _ = uses.find_keys(guide));
+        scopes.iter_mut().flat_map(|scope| &mut scope.uses).for_each(|uses| uses.prepare(guide));
         scopes
+    }
+
+    fn add_counted(&mut self, guide: &Guide, index: usize) {
+        let Some(opener) = guide.table.node(guide.clauses[index].line).parent else { return };
+        let is_inside =
+            |other: usize| (opener + 1..guide.table.node(opener).after).contains(&guide.clauses[other].line);
+        match self.counted.last_mut() {
+            Some(last) if last.start <= index && (last.end..index).all(is_inside) => last.end = last.end.max(index + 1),
+            _ => self.counted.push(index..index + 1),
+        }
+    }
+
+    /// The line of the required clause that comes after so many.
+    #[inline(always)]
+    pub(crate) fn due(&self, passed: usize) -> NodeIndex {
+        self.required.get(passed).map_or(NodeIndex::MAX, |required| required.0)
     }
 
     fn add_use(&mut self, line: NodeIndex, clause: usize) {
@@ -76,16 +108,24 @@ impl Scope {
 }
 
 impl Uses {
-    /// `None` where the uses have no key in common.
-    fn find_keys(&mut self, guide: &Guide) -> Option<()> {
-        let (slot, mut keys) = (guide.clauses[*self.clauses.first()?].qualifiers.first()?.slot, Vec::new());
+    fn prepare(&mut self, guide: &Guide) {
+        self.choice = match self.clauses[..] {
+            [only] if guide.clauses[only].qualifiers.is_empty() => Choice::Only(only),
+            _ => self.find_keys(guide).map_or(Choice::Open, Choice::ByKey),
+        };
+    }
+
+    /// The slot of the one qualifier that each use has, if no two share a code.
+    fn find_keys(&mut self, guide: &Guide) -> Option<ValuePosition> {
+        let (slot, mut keys) = (guide.clauses[*self.clauses.first()?].qualifiers.first()?.slot, Vec::<(u32, _)>::new());
         for &clause in &self.clauses {
-            let qualifier = guide.clauses[clause].qualifiers.first().filter(|qualifier| qualifier.slot == slot)?;
+            let [qualifier] = &guide.clauses[clause].qualifiers[..] else { return None };
             for code in qualifier.codes.iter() {
-                keys.push((code_word(code.as_bytes())?, clause as u32));
+                let is_new = |word: &u32| qualifier.slot == slot && keys.iter().all(|key| key.0 != *word);
+                keys.push((code_word(code.as_bytes()).filter(is_new)?, clause as u32));
             }
         }
-        (self.key_slot, self.keys) = (Some(slot), keys);
-        Some(())
+        self.keys = keys;
+        Some(slot)
     }
 }

@@ -45,12 +45,12 @@ impl Record {
         (self.separators != 0).then(|| super::segment::plain_element(self.separators, position))
     }
 
-    /// Likewise for a component, counted from 1. For one that is absent, the range is empty or lies outside the text.
+    /// Likewise for a component, counted from 1, or at 0 for its whole element.
     #[inline(always)]
-    pub(crate) fn component(&self, element: usize, component: usize) -> Option<Range<usize>> {
+    pub(crate) fn value(&self, element: usize, component: usize) -> Option<Range<usize>> {
         let Range { start, end } = self.element(element)?;
-        if end >= 64 {
-            return Some(0..0);
+        if component == 0 || end >= 64 {
+            return Some(start..end);
         }
         // The separators around the element also bound its first and last component.
         let (before, after) = (1_u64 << (start - 1), 1_u64 << end);
@@ -158,22 +158,15 @@ impl<'a> Batch<'a> {
         Segment { id: record.id, text, syntax: self.syntax, marks: record.marks, raw, separators: record.separators }
     }
 
-    /// The text of an element, without making a `Segment` of a plain one.
+    /// The text of an element or a component, if it can be had without making a `Segment`.
     #[inline(always)]
-    pub(crate) fn element(&self, record: &Record, position: usize) -> &'a str {
-        let Some(range) = record.element(position).filter(|_| !record.is_copied) else {
-            return self.element_of_any(record, position);
-        };
+    pub(crate) fn plain_value(&self, record: &Record, element: usize, component: usize) -> Option<&'a str> {
+        let range = record.value(element, component).filter(|_| !record.is_copied)?;
         let (valid, start) = (self.valid.0, record.start as usize - self.valid.1);
         if range.start > (record.end - record.start) as usize {
-            return "";
+            return Some("");
         }
-        valid.get(start + range.start..start + range.end).unwrap_or_else(|| self.element_of_any(record, position))
-    }
-
-    #[inline(never)]
-    fn element_of_any(&self, record: &Record, position: usize) -> &'a str {
-        self.segment(record).element(position)
+        valid.get(start + range.start..start + range.end)
     }
 
     #[inline(always)]
@@ -247,7 +240,7 @@ mod tests {
             };
             for (element, component) in (1..7).flat_map(|element| (1..7).map(move |component| (element, component))) {
                 let expected = text.split('*').nth(element).and_then(|it| it.split(':').nth(component - 1));
-                let found = text.get(record.component(element, component).unwrap());
+                let found = text.get(record.value(element, component).unwrap());
                 assert_eq!(found.unwrap_or(""), expected.unwrap_or(""), "{text} {element}-{component}");
             }
         }

@@ -24,8 +24,9 @@ impl Point {
 /// Counts in a text whose last byte ends a line. Small sums let the compiler use vectors.
 fn line_ends(text: &[u8]) -> u64 {
     if memchr::memchr(b'\r', text).is_none() {
-        let feeds = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-        return text.chunks(224).map(|block| u64::from(feeds(block))).sum();
+        let feeds = |block: &[u8]| u64::from(block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>());
+        let (blocks, rest) = text.as_chunks::<128>();
+        return blocks.iter().map(|block| feeds(block)).sum::<u64>() + feeds(rest);
     }
     let blocks = text.chunks(224).zip(text[1..].chunks(224));
     let ends = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));

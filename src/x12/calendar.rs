@@ -65,6 +65,21 @@ pub(crate) fn date_of_digits(digits: &[u8]) -> Result<(u32, u32, u32), NoDate> {
     }
 }
 
+/// Whether eight digits, as a little-endian word, are a date as CCYYMMDD.
+#[inline(always)]
+pub(crate) fn is_date_of_eight(digits: u64) -> bool {
+    // Big-endian digits compare as numbers. Every month has 28 days, and no real year starts with 0.
+    let is_within = |pair: u64, last: &[u8; 2]| {
+        (u16::from_be_bytes(*b"01")..=u16::from_be_bytes(*last)).contains(&(pair as u16).swap_bytes())
+    };
+    (digits as u8 != b'0' && is_within(digits >> 32, b"12") && is_within(digits >> 48, b"28")) || is_any_date(digits)
+}
+
+#[inline(never)]
+fn is_any_date(digits: u64) -> bool {
+    date_of_digits(&digits.to_le_bytes()).is_ok()
+}
+
 /// The year, month and day of a DT value.
 pub(crate) fn date(text: &str) -> Result<(u32, u32, u32), NoDate> {
     if text.bytes().all(|byte| byte.is_ascii_digit()) { date_of_digits(text.as_bytes()) } else { Err(NoDate::Form) }

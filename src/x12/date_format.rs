@@ -1,6 +1,7 @@
 //! The formats that a qualifier (element 1250) can give a date or a period (element 1251).
 
 use super::calendar::{self, NoDate};
+use super::decimal::non_digits;
 
 /// How a value is written, such as `CCYYMMDD-CCYYMMDD`.
 #[derive(Clone, Copy, Debug)]
@@ -37,11 +38,14 @@ impl DateFormat {
         }))
     }
 
+    /// Whether a value is a valid date under D8, as nearly all are. Those need no `check`.
+    #[inline(always)]
+    pub(crate) fn is_day(qualifier: &[u8], value: &[u8]) -> bool {
+        let (b"D8", Ok(word)) = (qualifier, value.try_into().map(u64::from_le_bytes)) else { return false };
+        non_digits(word) == 0 && calendar::is_date_of_eight(word)
+    }
+
     pub(crate) fn check(self, value: &[u8]) -> Result<(), Misfit> {
-        // Nearly every value has this format.
-        if self.0 == "CCYYMMDD" && value.len() == 8 && value.iter().all(u8::is_ascii_digit) {
-            return calendar::date_of_digits(value).map(drop).map_err(Misfit::Date);
-        }
         let fits = |(form, byte): (u8, &u8)| if form == b'-' { *byte == b'-' } else { byte.is_ascii_digit() };
         if value.len() != self.0.len() || !self.0.bytes().zip(value).all(fits) {
             return Err(Misfit::Form);

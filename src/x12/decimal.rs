@@ -13,10 +13,10 @@ pub(crate) struct Decimal {
     pub digits: u64,
 }
 
-/// The high bit of each byte that is no digit. The bytes are ASCII, so nothing carries between them.
+/// The high bit of each byte that is no digit. After a byte above ASCII, a digit may have it too.
 #[inline(always)]
 pub(crate) fn non_digits(word: u64) -> u64 {
-    (word ^ (ONES * u64::from(b'0'))).wrapping_add(ONES * (0x80 - 10)) & (ONES * 0x80)
+    ((word ^ (ONES * u64::from(b'0'))).wrapping_add(ONES * (0x80 - 10)) | word) & (ONES * 0x80)
 }
 
 impl Decimal {

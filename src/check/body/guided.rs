@@ -33,7 +33,6 @@ impl Body {
                 return at;
             }
             debug_assert!(is_valid(table, current, line, self.rules.strict), "{}", current.segment().text);
-            self.order.cursor.go(step);
             self.business.read_one_valid(current, line, recorder);
             index.add_guide_loop(recorder.report.segments, || guide.opened_loop(line));
             index.add(current, Some(line), recorder);

@@ -111,6 +111,11 @@ impl Body {
             } else {
                 (self.pass_guided(run.after(at), recorder, index), false)
             };
+            // Once its SE fits, it no longer matters where a set has got to.
+            if !matches!(steps.get(at + passed), Some(Step::Fits(_))) || records[at + passed].id != Some(SegmentId::SE)
+            {
+                steps[at..at + passed].iter().for_each(|&step| _ = self.order.pass(step));
+            }
             at += passed;
             let is_clean = has_failed.then_some(false);
             let Some((record, &step)) = records.get(at).zip(steps.get(at)) else { break };
@@ -139,10 +144,6 @@ impl Body {
         let passed = || records[..count].iter().zip(steps.iter().map(Step::line));
         self.business.read_valid(batch, passed(), recorder);
         index.add_plain(batch, passed(), recorder);
-        // Once its SE fits, it no longer matters where a set has got to.
-        if !matches!(steps.get(count), Some(Step::Fits(_))) || records[count].id != Some(SegmentId::SE) {
-            steps[..count].iter().for_each(|&step| _ = self.order.pass(step));
-        }
         (count, has_failed)
     }
 

@@ -86,7 +86,10 @@ impl ValueRule {
     #[inline(always)]
     pub fn check(&self, values: &Values) -> Option<Fault> {
         match *self {
-            Self::Date { qualifier, value } => date(values, values.at(qualifier), value),
+            Self::Date { qualifier, value } => match values.at(qualifier) {
+                qualifier if qualifier.is_empty() || DateFormat::is_day(qualifier, values.at(value)) => None,
+                qualifier => date(values, qualifier, value),
+            },
             Self::CheckDigit { subject, qualifier, value } => {
                 let (kind, name, lengths) = numbering(subject, values.at(qualifier))?;
                 check_digit(values, value, kind, name, lengths)

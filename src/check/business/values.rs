@@ -61,11 +61,9 @@ impl<'a> Values<'a> {
 
     #[inline(always)]
     pub fn at(&self, place: Place) -> &'a [u8] {
-        if place.component == 0 {
-            return self.element(place.element.into());
-        }
-        match self.current.record.component(place.element.into(), place.component.into()) {
+        match self.current.record.value(place.element.into(), place.component.into()) {
             Some(range) => self.text.get(range).unwrap_or_default(),
+            None if place.component == 0 => self.element_of_any(place.element.into()),
             None => self.value(place).text.trim_end().as_bytes(),
         }
     }

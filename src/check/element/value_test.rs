@@ -98,16 +98,11 @@ impl ValueTest {
                     || self.passes_bytes(&bytes[..length])
             }
             _ if others != 0 => self.passes_bytes(&bytes[..length]),
-            // Big-endian digits compare as numbers. Every month has 28 days, and no real year starts with 0.
-            Self::Date
-                if length == 8
-                    && bytes[0] != b'0'
-                    && in_range(word >> 32, b"01", b"12")
-                    && in_range(word >> 48, b"01", b"28") =>
-            {
-                true
+            Self::Date if length == 8 => calendar::is_date_of_eight(word),
+            // Big-endian digits compare as numbers.
+            Self::Time if length == 4 => {
+                ((word as u16).swap_bytes() < u16::from_be_bytes(*b"24")) & (((word >> 16) as u8) < b'6')
             }
-            Self::Time if length == 4 => in_range(word, b"00", b"23") & (bytes[2] < b'6'),
             Self::Digits { .. } => true,
             _ => self.passes_bytes(&bytes[..length]),
         }
@@ -134,10 +129,4 @@ impl ValueTest {
 
 fn word_of(code: &[u8]) -> u32 {
     code.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte))
-}
-
-/// Whether the two digits at the low end of a word lie between two others.
-#[inline(always)]
-fn in_range(word: u64, low: &[u8; 2], high: &[u8; 2]) -> bool {
-    (u16::from_be_bytes(*low)..=u16::from_be_bytes(*high)).contains(&(word as u16).swap_bytes())
 }

@@ -1,34 +1,50 @@
 //! Chooses the one use that a published guide has for a segment, or says why it has none.
 
+use super::elements;
+use super::prepared::Rules;
 use super::values::Values;
 use super::wording::Author;
+use crate::check::element::PatternCache;
 use crate::check::recorder::Recorder;
 use crate::dictionary::SegmentDef;
 use crate::finding::Rule;
-use crate::profile::{Guide, Uses, code_word};
+use crate::profile::{Choice, Guide, Uses, code_word};
 use crate::text::{listed, shown};
 
-/// The use whose qualifiers a segment has. `counts` says how often each clause has come in its loop, and `holds` whether
-/// the segment keeps to a clause's other rules.
+/// The use whose qualifiers a segment has. `counts` says how often each clause has come in its loop.
 #[inline(always)]
 pub(super) fn choose(
-    guide: &Guide,
+    rules: &Rules,
     uses: &Uses,
     values: Values,
     counts: &[u32],
-    holds: impl FnMut(usize) -> bool,
+    patterns: &mut PatternCache,
 ) -> Option<usize> {
-    let Some(slot) = uses.key_slot else {
-        let matching = uses.clauses.iter().copied().filter(|&clause| values.matches(&guide.clauses[clause], 0));
-        return best(guide, matching, counts, holds);
-    };
-    let word = code_word(values.text(slot).as_bytes())?;
-    let keyed = uses.keys.iter().filter(|key| key.0 == word).map(|key| key.1 as usize);
-    best(guide, keyed.filter(|&clause| values.matches(&guide.clauses[clause], 1)), counts, holds)
+    match uses.choice {
+        Choice::Only(clause) => Some(clause),
+        Choice::ByKey(slot) => {
+            let word = code_word(values.bytes(slot))?;
+            uses.keys.iter().find(|key| key.0 == word).map(|key| key.1 as usize)
+        }
+        Choice::Open => choose_by_all_qualifiers(rules, uses, values, counts, patterns),
+    }
+}
+
+#[inline(never)]
+fn choose_by_all_qualifiers(
+    rules: &Rules,
+    uses: &Uses,
+    values: Values,
+    counts: &[u32],
+    patterns: &mut PatternCache,
+) -> Option<usize> {
+    let (guide, current) = (&*rules.guide, values.current);
+    let holds = |index| rules.pass(index, current, patterns) || elements::hold(current, &rules.author().on(index));
+    let matching = uses.clauses.iter().copied().filter(|&clause| values.matches(&guide.clauses[clause]));
+    best(guide, matching, counts, holds)
 }
 
 /// Where qualifiers leave several uses, one whose other rules hold, then one that is still due, then one with room.
-#[inline(always)]
 fn best(
     guide: &Guide,
     mut matching: impl Iterator<Item = usize>,

@@ -1,5 +1,6 @@
 //! The forms that a guide gives values: dates by their qualifier, runs of digits, and counting.
 
+use super::progress::Progress;
 use super::values::Values;
 use super::wording::ClauseWording;
 use crate::check::recorder::Recorder;
@@ -18,12 +19,19 @@ pub(super) struct Numbering {
     last: u64,
 }
 
+/// Whether a date is absent or has the usual format, so that `check` has nothing to say.
+#[inline(always)]
+pub(super) fn is_usual_date(values: Values, slot: ValuePosition) -> bool {
+    let value = values.bytes(slot);
+    value.is_empty() || DateFormat::is_day(values.bytes(before(slot)), value)
+}
+
 #[inline(always)]
 pub(super) fn check(
     values: Values,
     rule: &ElementRule,
     words: ClauseWording,
-    numbering: &mut Numbering,
+    progress: &mut Progress,
     recorder: &mut Recorder,
 ) {
     let text = values.text(rule.slot);
@@ -38,6 +46,8 @@ pub(super) fn check(
             Some((Rule::InvalidCode, demand(&format!("allows only an edition of {start}"))))
         }
         Some(Format::Count) => {
+            let line = words.clause.line;
+            let numbering = &mut progress.seen(words.author.guide.table.node(line), line).numbering;
             let (written, due) = (number(text), numbering.last.saturating_add(1));
             numbering.last = written.unwrap_or(due);
             // One wrong number, or one gap, is one fault: the count may go on from either side of it.
@@ -52,12 +62,16 @@ pub(super) fn check(
 }
 
 #[inline(always)]
-fn date(values: Values, slot: ValuePosition, text: &str, recorder: &Recorder) -> Option<(Rule, String)> {
-    let before = match slot.component {
+fn before(slot: ValuePosition) -> ValuePosition {
+    match slot.component {
         Some(component) => slot.with_component(usize::from(component.get()) - 1),
         None => ValuePosition::element(usize::from(slot.element) - 1),
-    };
-    let qualifier = values.text(before);
+    }
+}
+
+fn date(values: Values, slot: ValuePosition, text: &str, recorder: &Recorder) -> Option<(Rule, String)> {
+    let before = before(slot);
+    let qualifier = Some(values.text(before)).filter(|it| !DateFormat::is_day(it.as_bytes(), text.as_bytes()))?;
     let format = DateFormat::of(qualifier.as_bytes())?;
     let why = match format.check(text.as_bytes()).err().filter(|_| !recorder.is_faulted(Some(before)))? {
         Misfit::Form => format!("its qualifier {qualifier} calls for {}", format.0),

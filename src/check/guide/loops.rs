@@ -3,7 +3,7 @@
 use super::{GuideCheck, Occurrence};
 use crate::check::recorder::{Current, Recorder};
 use crate::check::structure::CompiledTable;
-use crate::dictionary::NodeIndex;
+use crate::dictionary::{NodeIndex, SetTable};
 use crate::read::Record;
 use crate::x12::SegmentId;
 
@@ -27,19 +27,24 @@ impl GuideCheck {
     /// Goes to the line of the segment at hand. `next` follow the segment.
     #[inline(always)]
     pub fn reach(&mut self, current: Current, line: NodeIndex, next: &[Record], recorder: &mut Recorder) {
-        while let Some(frame) = self.frames.last() {
-            let (table, opener) = (&self.rules.guide.table, frame.opener);
-            let mut outward = std::iter::successors(Some(line), |&line| table.node(line).parent);
+        let parent = self.rules.guide.table.node(line).parent.unwrap_or(0);
+        while let Some(frame) = self.frames.last_mut() {
             // Going back in a loop means that it began again without its first segment.
-            let is_inside = opener == 0 || (frame.last.max(opener + 1)..table.node(opener).after).contains(&line);
-            let own = if is_inside { outward.find(|&own| table.node(own).parent.unwrap_or(0) == opener) } else { None };
-            self.pass(own.unwrap_or(NodeIndex::MAX), current, (line, next), recorder);
-            let Some(own) = own else {
+            let is_inside = frame.opener == 0 || (frame.last.max(frame.opener + 1)..frame.after).contains(&line);
+            let own = match () {
+                () if !is_inside => NodeIndex::MAX,
+                () if parent == frame.opener => line,
+                () => opener_within(&self.rules.guide.table, frame.opener, line),
+            };
+            frame.last = own;
+            if frame.due < own {
+                self.pass(own, current, (line, next), recorder);
+            }
+            if own == NodeIndex::MAX {
                 self.frames.pop();
                 self.unit.end(self.frames.len());
                 continue;
-            };
-            self.frames.last_mut().into_iter().for_each(|frame| frame.last = own);
+            }
             if own != line {
                 self.open_without_first_segment(own);
             }
@@ -55,18 +60,20 @@ impl GuideCheck {
         if self.rules.guide.table.node(opener).id() == SegmentId::HL {
             self.levels.lose_one();
         }
-        let loop_id = self.likely_loop(opener);
-        self.frames.push(Occurrence { opener, last: opener, muted: true, loop_id, ..Occurrence::default() });
+        let (loop_id, after) = (self.likely_loop(opener), self.rules.guide.table.node(opener).after);
+        let muted = Occurrence { due: NodeIndex::MAX, muted: true, ..Occurrence::default() };
+        self.frames.push(Occurrence { opener, last: opener, after, loop_id, ..muted });
     }
 
     /// Settles the minimums of the innermost frame's lines before `end`.
     #[inline(always)]
     fn pass(&mut self, end: NodeIndex, current: Current, ahead: (NodeIndex, &[Record]), recorder: &mut Recorder) {
-        while let Some(frame) = self.frames.last_mut().filter(|frame| !frame.muted) {
+        while let Some(frame) = self.frames.last_mut().filter(|frame| frame.due < end) {
             let guide = &*self.rules.guide;
-            let due = guide.scope(frame.scope).required.get(frame.passed);
-            let Some(&(_, index)) = due.filter(|&&(line, _)| line < end) else { return };
+            let scope = guide.scope(frame.scope);
+            let index = scope.required[frame.passed].1;
             frame.passed += 1;
+            frame.due = scope.due(frame.passed);
             if let Some(condition) = self.progress.lack(guide, index) {
                 self.miss(index, condition, current, ahead, recorder);
             }
@@ -85,7 +92,7 @@ impl GuideCheck {
     ) {
         let (guide, words) = (&*self.rules.guide, self.rules.author().on(index));
         let (clause, count) = (words.clause, self.progress.counts[index]);
-        let is_due = clause.parent.is_none_or(|parent| self.progress.matched[parent]);
+        let is_due = guide.published.is_some() || clause.parent.is_none_or(|parent| self.progress.matched[parent]);
         let node = guide.table.node(clause.line);
         let seen = self.progress.seen(node, clause.line);
         let is_reported = (node.required && !seen.any)
@@ -109,6 +116,13 @@ impl GuideCheck {
             recorder.record_in(clause.named_loop.as_ref().map(|named| named.id).or(frame.loop_id), current, fault);
         }
     }
+}
+
+/// The first line of the loop that stands directly in that of `opener` and holds `line`.
+#[cold]
+fn opener_within(table: &SetTable, opener: NodeIndex, line: NodeIndex) -> NodeIndex {
+    let mut outward = std::iter::successors(Some(line), |&line| table.node(line).parent);
+    outward.find(|&own| table.node(own).parent.unwrap_or(0) == opener).unwrap_or(NodeIndex::MAX)
 }
 
 /// Whether a segment with this ID follows soon after `line`, out of order, before the loop of `opener` ends.

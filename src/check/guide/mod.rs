@@ -7,18 +7,18 @@ mod elements;
 mod formats;
 mod levels;
 mod loops;
+mod prepared;
 mod progress;
 mod segment;
 mod unit;
 mod values;
 mod wording;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use arrayvec::ArrayString;
 
-use super::element::{FastCheck, PatternCache};
-use super::recorder::{Current, Recorder};
+use super::recorder::Recorder;
 use super::structure::CompiledTable;
 use crate::check::Fault;
 use crate::dictionary::{Dictionary, NodeIndex};
@@ -26,9 +26,9 @@ use crate::finding::Rule;
 use crate::profile::{Guide, Profile};
 use crate::x12::SegmentId;
 use levels::Levels;
+use prepared::Rules;
 use progress::Progress;
 use unit::OpenUnit;
-use wording::Author;
 pub(super) use wording::of_profile;
 
 /// The set, or one open occurrence of a loop.
@@ -38,9 +38,12 @@ struct Occurrence {
     opener: NodeIndex,
     /// The last of its own lines that was reached.
     last: NodeIndex,
-    /// Its index among the guide's scopes, and how many of that one's required clauses lie behind.
+    /// The first line past it.
+    after: NodeIndex,
+    /// Its index among the guide's scopes, how many of that one's required clauses lie behind, and the line of the next.
     scope: usize,
     passed: usize,
+    due: NodeIndex,
     /// In a published guide, its use and its ID.
     clause: Option<usize>,
     loop_id: Option<ArrayString<8>>,
@@ -48,30 +51,9 @@ struct Occurrence {
     muted: bool,
 }
 
-struct Rules {
-    guide: Arc<Guide>,
-    /// `None` for a published guide.
-    profile: Option<Profile>,
-    table: Arc<CompiledTable>,
-    /// For each clause, built on first use.
-    fast_checks: Box<[OnceLock<FastCheck>]>,
-}
-
-impl Rules {
-    fn author(&self) -> Author<'_> {
-        Author { guide: &self.guide, profile: self.profile.as_ref() }
-    }
-
-    /// Whether neither the standard nor a clause has anything against the elements of the segment at hand.
-    #[inline(always)]
-    fn pass(&self, clause: usize, current: Current, patterns: &mut PatternCache) -> bool {
-        let check = self.fast_checks[clause].get_or_init(|| {
-            let clause = &self.guide.clauses[clause];
-            FastCheck::narrowed(&self.table.node(clause.line).definition, &clause.elements, &clause.syntax)
-        });
-        let passes = check.passes(current.batch, current.record, patterns);
-        debug_assert!(!passes || elements::hold(current, &self.author().on(clause)), "{}", current.segment().text);
-        passes
+impl Occurrence {
+    fn of_set(guide: &Guide) -> Self {
+        Self { after: NodeIndex::MAX, due: guide.scope(0).due(0), ..Self::default() }
     }
 }
 
@@ -92,10 +74,9 @@ pub(super) struct GuideCheck {
 
 impl GuideCheck {
     pub fn new(profile: Option<&Profile>, guide: &Arc<Guide>, table: &Arc<CompiledTable>) -> Self {
-        let fast_checks = guide.clauses.iter().map(|_| OnceLock::new()).collect();
         Self {
-            rules: Rules { guide: guide.clone(), profile: profile.cloned(), table: table.clone(), fast_checks },
-            frames: vec![Occurrence::default()],
+            rules: Rules::new(profile, guide, table),
+            frames: vec![Occurrence::of_set(guide)],
             progress: Progress::new(guide),
             levels: Levels::default(),
             unit: OpenUnit::default(),
@@ -109,7 +90,7 @@ impl GuideCheck {
     /// Starts on another set of the same kind.
     pub fn restart(&mut self) {
         self.frames.clear();
-        self.frames.push(Occurrence::default());
+        self.frames.push(Occurrence::of_set(&self.rules.guide));
         self.progress.restart();
         self.levels = Levels::default();
         self.strays.clear();

@@ -25,8 +25,9 @@ impl Seen {
 }
 
 pub(super) struct Progress {
-    /// For each clause, whether it matched the last segment on its line, and how many it has matched.
+    /// For each clause of a profile, whether it matched the last segment on its line.
     pub matched: Vec<bool>,
+    /// For each clause, how many segments it has matched.
     pub counts: Vec<u32>,
     seen: Vec<Seen>,
     /// For the set at 0, and for each line that opens a loop, how often it was opened.
@@ -38,7 +39,7 @@ pub(super) struct Progress {
 impl Progress {
     pub fn new(guide: &Guide) -> Self {
         Self {
-            matched: vec![false; guide.clauses.len()],
+            matched: vec![false; if guide.published.is_some() { 0 } else { guide.clauses.len() }],
             counts: vec![0; guide.clauses.len()],
             seen: vec![Seen::default(); guide.table.nodes.len()],
             occurrences: vec![0; guide.table.nodes.len()],
@@ -68,7 +69,7 @@ impl Progress {
     #[inline(always)]
     pub fn open_loop(&mut self, guide: &Guide, opener: NodeIndex, scope: usize) {
         let scope = guide.scope(scope);
-        scope.counted.iter().for_each(|&clause| self.counts[clause] = 0);
+        scope.counted.iter().for_each(|clauses| self.counts[clauses.clone()].fill(0));
         scope.conditions.iter().for_each(|&condition| self.holds[condition] = false);
         self.occurrences[usize::from(opener)] += 1;
     }

@@ -1,6 +1,7 @@
 //! One segment's way through a guide, once its line is reached: `enter` finds its clauses, the standard has its say, and
 //! `check` applies them. `pass_valid` does the same with less work where it can.
 
+use super::prepared::Prepared;
 use super::progress::Progress;
 use super::unit::OpenUnit;
 use super::values::Values;
@@ -25,12 +26,10 @@ impl GuideCheck {
         let Some(frame) = self.frames.last() else { return };
         if let Some(index) = published_use {
             self.chosen.push(index);
-            progress.matched[index] = true;
         } else if !is_published && !frame.muted {
             for &index in guide.on_line(line) {
                 let clause = &guide.clauses[index];
-                progress.matched[index] =
-                    clause.parent.is_none_or(|it| progress.matched[it]) && values.matches(clause, 0);
+                progress.matched[index] = clause.parent.is_none_or(|it| progress.matched[it]) && values.matches(clause);
                 self.chosen.extend(progress.matched[index].then_some(index));
             }
         }
@@ -51,10 +50,9 @@ impl GuideCheck {
     /// The one use that a published guide has for the segment that was reached.
     #[inline(always)]
     fn published_use(&self, current: Current, line: NodeIndex, patterns: &mut PatternCache) -> Option<usize> {
-        let (author, frame) = (self.rules.author(), self.frames.last().filter(|frame| !frame.muted)?);
-        let holds = |index| self.rules.pass(index, current, patterns) || elements::hold(current, &author.on(index));
-        let uses = author.guide.scope(frame.scope).uses(line)?;
-        choice::choose(author.guide, uses, Values { current }, &self.progress.counts, holds)
+        let frame = self.frames.last().filter(|frame| !frame.muted)?;
+        let uses = self.rules.guide.scope(frame.scope).uses(line)?;
+        choice::choose(&self.rules, uses, Values { current }, &self.progress.counts, patterns)
     }
 
     /// Tells the recorder a segment's loop in a published guide, and notes where a claim or member starts.
@@ -142,7 +140,9 @@ impl GuideCheck {
     fn open_loop(&mut self, opener: NodeIndex, clause: Option<usize>, muted: bool, recorder: &Recorder) {
         let (guide, loop_id) = (&self.rules.guide, recorder.guide_loop);
         let scope = guide.scope_inside(Some(opener), clause);
-        self.frames.push(Occurrence { opener, last: opener, scope, passed: 0, clause, loop_id, muted });
+        let (after, due) =
+            (guide.table.node(opener).after, if muted { NodeIndex::MAX } else { guide.scope(scope).due(0) });
+        self.frames.push(Occurrence { opener, last: opener, after, scope, passed: 0, due, clause, loop_id, muted });
         if !muted {
             self.progress.open_loop(guide, opener, scope);
         }
@@ -159,19 +159,27 @@ impl GuideCheck {
         recorder: &mut Recorder,
     ) -> bool {
         let Some(index) = self.published_use(current, line, patterns) else { return false };
-        if self.progress.counts[index] >= self.rules.guide.clauses[index].max
-            || !self.rules.pass(index, current, patterns)
-        {
+        let prepared = self.rules.prepared(index);
+        let &Prepared { max, opens_loop, loop_id, is_line_counted, .. } = prepared;
+        if self.progress.counts[index] >= max || !self.rules.pass(index, current, patterns) {
             return false;
         }
+        let values = Values { current };
+        let is_done =
+            prepared.dates.as_ref().is_some_and(|dates| dates.iter().all(|&it| formats::is_usual_date(values, it)));
+        self.progress.counts[index] += 1;
         self.unit.settle(&mut recorder.report);
-        self.name_loop(line, Some(index), recorder);
-        let (author, progress, node) = (self.rules.author(), &mut self.progress, self.rules.guide.table.node(line));
-        progress.matched[index] = true;
-        progress.counts[index] += 1;
-        progress.seen(node, line).count_one();
-        apply(author, index, Values { current }, progress, &mut self.unit, recorder);
-        if node.opens_loop {
+        match (opens_loop, loop_id, self.frames.last()) {
+            (false, None, Some(frame)) => recorder.guide_loop = frame.loop_id,
+            _ => self.name_loop(line, Some(index), recorder),
+        }
+        if is_line_counted {
+            self.progress.seen(self.rules.guide.table.node(line), line).count_one();
+        }
+        if !is_done {
+            apply(self.rules.author(), index, values, &mut self.progress, &mut self.unit, recorder);
+        }
+        if opens_loop {
             self.open_loop(line, Some(index), false, recorder);
         }
         true
@@ -179,7 +187,7 @@ impl GuideCheck {
 }
 
 /// Checks the formats and conditions of a segment's elements by one clause, and takes from them what later rules depend on.
-#[inline(always)]
+#[inline(never)]
 fn apply(
     author: Author,
     index: usize,
@@ -194,21 +202,15 @@ fn apply(
         unit.name(&identifier.label, values.text(identifier.slot));
     }
     for &at in &summary.formats {
-        formats::check(
-            values,
-            &clause.elements[at],
-            words,
-            &mut progress.seen(guide.table.node(clause.line), clause.line).numbering,
-            recorder,
-        );
+        formats::check(values, &clause.elements[at], words, progress, recorder);
     }
     for &at in &summary.conditions {
         let condition = &guide.conditions[at];
         let is_sure = !recorder.is_faulted(Some(condition.slot)) && !recorder.is_faulted(None);
         progress.holds[at] = is_sure && condition.holds_for(values.text(condition.slot));
     }
-    for rule in clause.required_if.iter().filter(|rule| progress.holds[rule.condition]) {
-        if let Some(slot) = rule.slot.filter(|&slot| values.text(slot).is_empty()) {
+    for rule in clause.required_if.iter().filter(|rule| rule.slot.is_some() && progress.holds[rule.condition]) {
+        if let Some(slot) = rule.slot.filter(|&slot| values.bytes(slot).is_empty()) {
             let why =
                 format!("is missing; {} where {}", words.of_element("requires it"), author.condition(rule.condition));
             words.record_element(

@@ -13,6 +13,11 @@ pub(super) fn part_at<'a>(segment: &Segment, element: Value<'a>, slot: ValuePosi
     components.nth(usize::from(component.get()) - 1).unwrap_or(Value::new("", element.range().end))
 }
 
+#[inline(always)]
+fn component(slot: ValuePosition) -> usize {
+    slot.component.map_or(0, |it| it.get().into())
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Values<'a> {
     pub current: Current<'a>,
@@ -28,16 +33,23 @@ impl<'a> Values<'a> {
 
     #[inline(always)]
     pub fn text(self, slot: ValuePosition) -> &'a str {
-        match slot.component {
-            None => self.current.batch.element(self.current.record, slot.element.into()),
-            Some(_) => self.placed(slot).text,
+        let Current { batch, record } = self.current;
+        batch.plain_value(record, slot.element.into(), component(slot)).unwrap_or_else(|| self.placed(slot).text)
+    }
+
+    /// The same, quicker.
+    #[inline(always)]
+    pub fn bytes(self, slot: ValuePosition) -> &'a [u8] {
+        let Current { batch, record } = self.current;
+        match record.value(slot.element.into(), component(slot)) {
+            Some(range) => batch.text(record).get(range).unwrap_or_default(),
+            None => self.placed(slot).text.as_bytes(),
         }
     }
 
-    /// Whether the segment has a clause's qualifiers, from the `first` on.
+    /// Whether the segment has a clause's qualifiers.
     #[inline(always)]
-    pub fn matches(self, clause: &Clause, first: usize) -> bool {
-        let qualifiers = &clause.qualifiers[first..];
-        qualifiers.is_empty() || qualifiers.iter().all(|qualifier| qualifier.matches(self.text(qualifier.slot)))
+    pub fn matches(self, clause: &Clause) -> bool {
+        clause.qualifiers.iter().all(|qualifier| qualifier.matches(self.text(qualifier.slot)))
     }
 }

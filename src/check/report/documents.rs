@@ -75,6 +75,9 @@ impl DocumentNumbers {
         let place = NumberPlace::of(&set.id);
         let is_own = |entry: &&mut Entry| entry.segments.start > set.segments.start;
         for (segment, record) in (first..set.segments.start.saturating_add(place.last_position())).zip(records) {
+            if place == NumberPlace::Claims && !matches!(record.id, Some(SegmentId::CLM | SegmentId::HL)) {
+                continue;
+            }
             let element = record.id.and_then(|id| place.element_in(id));
             if element.is_none() && record.id != Some(SegmentId::HL) {
                 continue;
@@ -86,7 +89,7 @@ impl DocumentNumbers {
                 }
             }
             let number = element.map(|element| batch.segment(record).value(element).data()).unwrap_or_default();
-            let number = if number.len() > LONGEST { prefix(&number, LONGEST) } else { &number }.trim_ascii();
+            let number = prefix(&number, LONGEST).trim_ascii();
             if let Some(end) = u32::try_from(self.text.len() + number.len()).ok().filter(|_| !number.is_empty()) {
                 self.text.push_str(number);
                 self.entries.push(Entry { segments: segment..u32::MAX, end });

@@ -44,7 +44,7 @@ fn is_special(id: SegmentId) -> bool {
 }
 
 /// The IDs met lately that are well formed and not special, one to a slot. To find one is quicker than to test it.
-struct KnownIds([SegmentId; 256]);
+struct KnownIds([SegmentId; 1024]);
 
 impl KnownIds {
     /// The ID that the first `length` of `bytes` spell.
@@ -57,7 +57,7 @@ impl KnownIds {
             kept
         };
         let key = (u32::from_be_bytes(bytes) >> 8) & KEPT[length as usize];
-        let known = &mut self.0[(key.wrapping_mul(0x9E37_79B1) >> 24) as usize];
+        let known = &mut self.0[(key.wrapping_mul(0x9E37_79B1) >> 22) as usize];
         if known.key() != key {
             *known = Self::test(bytes, length)?;
         }
@@ -84,7 +84,7 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(window: &'a [u8], syntax: &'a Syntax) -> Self {
-        Self { window, syntax, strip: Strip::new(), origin: 0, reach: 0, ids: KnownIds([SegmentId::ST; 256]) }
+        Self { window, syntax, strip: Strip::new(), origin: 0, reach: 0, ids: KnownIds([SegmentId::ST; 1024]) }
     }
 
     /// Has the strip cover the segment after `next`. Returns whether a whole block follows there.
