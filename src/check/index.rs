@@ -53,7 +53,7 @@ impl SegmentIndex {
     /// Is done with the segment at hand.
     #[inline(always)]
     pub(super) fn add(&mut self, current: Current, line: Option<NodeIndex>, recorder: &mut Recorder) {
-        if current.record.marks != SegmentFlags::default() {
+        if current.record.marks.are_any() {
             self.format_warnings.notice(current, recorder);
         }
         if self.kept {

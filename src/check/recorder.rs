@@ -137,7 +137,13 @@ impl Recorder {
     }
 
     /// Whether the segment at hand has an error at a slot, or as a whole.
+    #[inline(always)]
     pub fn is_faulted(&self, slot: Option<ValuePosition>) -> bool {
+        self.faulted.0 == self.report.segments && self.was_faulted_at(slot)
+    }
+
+    #[cold]
+    fn was_faulted_at(&self, slot: Option<ValuePosition>) -> bool {
         let agree = |a: Option<_>, b: Option<_>| a == b || a.is_none() || b.is_none();
         let overlaps = |other: &Option<ValuePosition>| match (slot, other) {
             (Some(a), Some(b)) => {
@@ -145,7 +151,7 @@ impl Recorder {
             }
             (a, b) => a == *b,
         };
-        self.faulted.0 == self.report.segments && self.faulted.1.iter().any(overlaps)
+        self.faulted.1.iter().any(overlaps)
     }
 
     /// Whether a health-care guide misses a segment with this ID before the one at hand, or any.

@@ -20,7 +20,7 @@ pub use choices::{Detail, GuideChoice, GuideFindings, Kind, LineEnd, Ta1, Unknow
 pub(crate) use expectations::{Expectations, Expected};
 pub(crate) use guide::{Clause, Codes, Condition, ElementRule, Format, Guide, NamedLoop, Qualifier, Usage, field_at};
 pub use mistake::InvalidProfile;
-pub(crate) use scope::{Choice, Uses};
+pub(crate) use scope::{Choice, Required, Uses};
 pub(crate) use summary::code_word;
 pub(crate) use waiver::{Departure, Waiver, is_set_id};
 

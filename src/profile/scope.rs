@@ -28,11 +28,19 @@ pub(crate) enum Choice {
     Open,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Required {
+    pub line: NodeIndex,
+    pub clause: usize,
+    /// With this count it is not missed, whatever conditions hold.
+    pub enough: u32,
+}
+
 /// The clauses of the lines directly inside the set or a loop. Lists are in the order of the table.
 #[derive(Clone, Default)]
 pub(crate) struct Scope {
-    /// The line and index of those that must come, always or under a condition. An HL level is missed by its parent instead.
-    pub required: Vec<(NodeIndex, usize)>,
+    /// Those that must come, always or under a condition. An HL level is missed by its parent instead.
+    pub required: Vec<Required>,
     /// Those whose count starts again with each occurrence of the loop. A range may take in those of inner loops.
     pub counted: Vec<Range<usize>>,
     /// The conditions that rest on its segments.
@@ -55,7 +63,8 @@ impl Scope {
         for &index in (0..guide.table.nodes.len() as NodeIndex).flat_map(|line| guide.on_line(line)) {
             let (clause, scope) = (&guide.clauses[index], &mut scopes[around(index)]);
             let is_required = clause.min > 0 || clause.required_if.iter().any(|rule| rule.slot.is_none());
-            scope.required.extend((is_required && !clause.is_lower_level()).then_some((clause.line, index)));
+            let required = Required { line: clause.line, clause: index, enough: clause.min.max(1) };
+            scope.required.extend((is_required && !clause.is_lower_level()).then_some(required));
             if is_required || (1..UNBOUNDED).contains(&clause.max) {
                 scope.add_counted(guide, index);
             }
@@ -88,7 +97,7 @@ impl Scope {
     /// The line of the required clause that comes after so many.
     #[inline(always)]
     pub(crate) fn due(&self, passed: usize) -> NodeIndex {
-        self.required.get(passed).map_or(NodeIndex::MAX, |required| required.0)
+        self.required.get(passed).map_or(NodeIndex::MAX, |required| required.line)
     }
 
     fn add_use(&mut self, line: NodeIndex, clause: usize) {

@@ -20,6 +20,14 @@ pub(crate) struct SegmentFlags {
     pub counted: bool,
 }
 
+impl SegmentFlags {
+    /// All four are tested at once.
+    #[inline(always)]
+    pub(crate) fn are_any(self) -> bool {
+        u32::from_ne_bytes([self.wrapped, self.unterminated, self.after_empty, self.counted].map(u8::from)) != 0
+    }
+}
+
 /// Where a segment lies in the window.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Record {
@@ -45,7 +53,13 @@ impl Record {
         (self.separators != 0).then(|| super::segment::plain_element(self.separators, position))
     }
 
-    /// Likewise for a component, counted from 1, or at 0 for its whole element.
+    /// False where the segment is plain and ends before an element.
+    #[inline(always)]
+    pub(crate) fn may_have(&self, position: usize) -> bool {
+        self.element(position).is_none_or(|range| range.end < 64)
+    }
+
+    /// Like `element` for a component, counted from 1, or at 0 for its whole element.
     #[inline(always)]
     pub(crate) fn value(&self, element: usize, component: usize) -> Option<Range<usize>> {
         let Range { start, end } = self.element(element)?;

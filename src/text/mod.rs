@@ -4,4 +4,6 @@ mod bytes;
 mod phrases;
 
 pub(crate) use bytes::{has_sef_heading, is_binary};
-pub(crate) use phrases::{clipped, counted, first_few, is_unprintable, listed, prefix, printable, shown, word};
+pub(crate) use phrases::{
+    clipped, counted, first_few, is_same, is_unprintable, listed, prefix, printable, shown, word,
+};

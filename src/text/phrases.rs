@@ -3,6 +3,12 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+/// `==` for texts so short that a loop over their bytes beats a call to `memcmp`.
+#[inline(always)]
+pub(crate) fn is_same(one: &str, other: &str) -> bool {
+    one.len() == other.len() && one.bytes().zip(other.bytes()).all(|(a, b)| a == b)
+}
+
 /// The first `characters` of a text.
 pub(crate) fn prefix(text: &str, characters: usize) -> &str {
     if text.len() <= characters {

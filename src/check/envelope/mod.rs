@@ -176,9 +176,15 @@ impl Envelopes {
     }
 
     /// Records what stands after the two elements that ST and the trailers are made of.
+    #[inline(always)]
     fn check_surplus(&mut self, current: Current, strict: bool) {
-        let has_just_two = current.record.separators.count_ones() == 3;
-        if !has_just_two && current.segment().values().nth(3).is_some() {
+        if current.record.may_have(3) {
+            self.check_elements_after_two(current, strict);
+        }
+    }
+
+    fn check_elements_after_two(&mut self, current: Current, strict: bool) {
+        if current.segment().values().nth(3).is_some() {
             let faults: Vec<_> = self.element_faults(&current.segment(), 2, strict).collect();
             faults.into_iter().for_each(|fault| self.recorder.record(current, fault));
         }

@@ -9,24 +9,25 @@ use arrayvec::ArrayString;
 #[derive(Default)]
 pub(super) struct SeenSets {
     /// With the number of digits, since control numbers are compared as text.
-    run: (usize, Range<u64>),
+    run: (usize, Range<u32>),
     others: HashSet<ArrayString<16>>,
 }
 
 impl SeenSets {
-    /// Returns whether the control number is new.
-    pub fn insert(&mut self, control: ArrayString<16>) -> bool {
-        let Some(number) = crate::x12::number(&control) else { return self.others.insert(control) };
+    /// Returns whether the control number is new. It fits an ST02, and `number` is its value, if it has one.
+    pub fn insert(&mut self, control: &str, number: Option<u32>) -> bool {
+        let text = || ArrayString::from(control).unwrap_or_default();
+        let Some(number) = number else { return self.others.insert(text()) };
         if self.run.1.is_empty() {
             self.run = (control.len(), number..number);
         }
         let (digits, run) = &mut self.run;
         if control.len() != *digits || !(run.start..=run.end).contains(&number) {
-            return self.others.insert(control);
+            return self.others.insert(text());
         }
         let is_next = number == run.end;
-        run.end += u64::from(is_next);
-        is_next && (self.others.is_empty() || !self.others.contains(&control))
+        run.end += u32::from(is_next);
+        is_next && (self.others.is_empty() || !self.others.contains(control))
     }
 }
 
@@ -41,7 +42,7 @@ mod tests {
             let (mut seen, mut plain) = (SeenSets::default(), HashSet::new());
             for _ in 0..30 {
                 let control = format!("{}{:04}", ["", "", "", "0", "A"][random.usize(..5)], random.u8(..8));
-                assert_eq!(seen.insert(ArrayString::from(&control).unwrap()), plain.insert(control));
+                assert_eq!(seen.insert(&control, control.parse().ok()), plain.insert(control));
             }
         }
     }

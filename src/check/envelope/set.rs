@@ -15,25 +15,25 @@ use crate::dictionary::{Dictionary, group_code, is_group_of, set_name};
 use crate::finding::Rule;
 use crate::profile::Unknown;
 use crate::read::Syntax;
-use crate::text::{counted, prefix, shown};
+use crate::text::{counted, is_same, prefix, shown};
 use crate::x12::{Release, SegmentId, ValuePosition, number};
 
 /// How many kinds of set, and of ST03, are remembered for a group. Real groups have one or two.
 const KINDS: usize = 64;
 
-fn cut<const BYTES: usize>(text: &str) -> ArrayString<BYTES> {
-    if let Ok(whole) = ArrayString::from(text) {
-        return whole;
-    }
-    let end = (0..=BYTES.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
-    ArrayString::from(&text[..end]).unwrap_or_default()
+/// As much of a text as has room in so many bytes.
+fn fitting(text: &str, bytes: usize) -> &str {
+    &text[..(0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+}
+
+fn cut(id: &str) -> ArrayString<4> {
+    ArrayString::from(fitting(id, 4)).unwrap_or_default()
 }
 
 /// Whether a value can be echoed in an element of `lengths` characters.
 fn can_be_echoed(text: &str, lengths: std::ops::RangeInclusive<usize>, syntax: &Syntax) -> bool {
     let is_plain = |c: char| (' '..='~').contains(&c) && !syntax.delimits(c) && Some(c) != syntax.release_character;
-    let is_number = text.bytes().all(|byte| byte.is_ascii_digit()) && syntax.release_character.is_none();
-    lengths.contains(&text.len()) && (is_number || (!text.trim().is_empty() && text.chars().all(is_plain)))
+    lengths.contains(&text.len()) && !text.trim().is_empty() && text.chars().all(is_plain)
 }
 
 impl Envelopes {
@@ -43,8 +43,13 @@ impl Envelopes {
         }
         let segment = current.segment();
         let (id, control, convention) = (segment.element(1), segment.element(2), segment.element(3));
-        let control_fits = can_be_echoed(control, 4..=9, segment.syntax);
-        let can_be_echoed = control_fits && can_be_echoed(id, 3..=3, segment.syntax);
+        // Nearly all are numbers, which are quicker to test.
+        let has_no_release = segment.syntax.release_character.is_none();
+        let value = number(control).filter(|_| (4..=9).contains(&control.len()) && has_no_release).map(|it| it as u32);
+        let control_fits = value.is_some() || can_be_echoed(control, 4..=9, segment.syntax);
+        let id_fits =
+            (has_no_release && id.len() == 3 && number(id).is_some()) || can_be_echoed(id, 3..=3, segment.syntax);
+        let can_be_echoed = control_fits && id_fits;
         if let Some(group) = self.recorder.group().filter(|_| !can_be_echoed) {
             // Without an AK2 for this set, the reply can only reject the group's count.
             group.broken.insert(Rule::SetCount);
@@ -52,13 +57,12 @@ impl Envelopes {
         let convention = self.convention(convention);
         let report = &mut self.recorder.report;
         let (segments, notes) = (report.segments..report.segments, report.notes.len() as u32);
-        let (id_cut, control_cut) = (cut(id), cut(control));
-        let is_like = |last: &&Set| self.may_reuse_rules && (last.id, last.convention) == (id_cut, convention);
-        let last = report.sets.last().filter(is_like).map(|last| (last.checked, last.guide, last.is_due_999));
-        let (checked, guide, is_due_999) = last.unwrap_or_default();
+        let is_like = |last: &&Set| self.may_reuse_rules && last.convention == convention && is_same(&last.id, id);
+        let last = report.sets.last().filter(is_like).map(|last| (last.id, last.checked, last.guide, last.is_due_999));
+        let (id_cut, checked, guide, is_due_999) = last.unwrap_or_else(|| (cut(id), false, None, false));
         report.sets.push(Set {
             id: id_cut,
-            control: control_cut,
+            number: value,
             convention,
             can_be_echoed,
             checked,
@@ -68,6 +72,12 @@ impl Envelopes {
             notes: notes..notes,
             ..Set::default()
         });
+        // Written in its place: to move it just after its bytes were copied stalls the processor.
+        report
+            .sets
+            .last_mut()
+            .into_iter()
+            .for_each(|set| set.control.push_str(fitting(control, set.control.capacity())));
         self.recorder.depth = Depth::Set;
         (self.security.group, self.security.set) = (self.security.group.in_content(), Stage::Start);
         control.clone_into(&mut self.set_control);
@@ -79,7 +89,7 @@ impl Envelopes {
         if !control_fits {
             let message = format!("ST02 is {}, but a set's control number has 4 to 9 plain characters", shown(control));
             self.fault(current, 2, Rule::InvalidSetControlNumber, message);
-        } else if !self.seen_sets.insert(control_cut) {
+        } else if !self.seen_sets.insert(control, value) {
             self.fault(
                 current,
                 2,
@@ -111,10 +121,11 @@ impl Envelopes {
     fn convention(&mut self, text: &str) -> Option<NonZeroU16> {
         let known = &mut self.recorder.group().filter(|_| !text.is_empty())?.conventions;
         let text = prefix(text, 40);
-        if known.len() < KINDS && known.iter().all(|known| known != text) {
+        let at = known.iter().position(|known| known == text).unwrap_or(known.len());
+        if known.len() < KINDS && at == known.len() {
             known.push(text.into());
         }
-        NonZeroU16::new(known.iter().position(|known| known == text)? as u16 + 1)
+        NonZeroU16::new(at as u16 + 1).filter(|_| at < known.len())
     }
 
     /// Checks ST01, and returns the tables that it calls for.

@@ -8,7 +8,7 @@ use crate::check::element::PatternCache;
 use crate::check::recorder::Recorder;
 use crate::dictionary::SegmentDef;
 use crate::finding::Rule;
-use crate::profile::{Choice, Guide, Uses, code_word};
+use crate::profile::{Choice, Guide, Uses};
 use crate::text::{listed, shown};
 
 /// The use whose qualifiers a segment has. `counts` says how often each clause has come in its loop.
@@ -23,7 +23,7 @@ pub(super) fn choose(
     match uses.choice {
         Choice::Only(clause) => Some(clause),
         Choice::ByKey(slot) => {
-            let word = code_word(values.bytes(slot))?;
+            let word = values.code_word(slot)?;
             uses.keys.iter().find(|key| key.0 == word).map(|key| key.1 as usize)
         }
         Choice::Open => choose_by_all_qualifiers(rules, uses, values, counts, patterns),

@@ -4,6 +4,7 @@ use super::{GuideCheck, Occurrence};
 use crate::check::recorder::{Current, Recorder};
 use crate::check::structure::CompiledTable;
 use crate::dictionary::{NodeIndex, SetTable};
+use crate::profile::Required;
 use crate::read::Record;
 use crate::x12::SegmentId;
 
@@ -37,9 +38,7 @@ impl GuideCheck {
                 () => opener_within(&self.rules.guide.table, frame.opener, line),
             };
             frame.last = own;
-            if frame.due < own {
-                self.pass(own, current, (line, next), recorder);
-            }
+            self.pass(own, current, (line, next), recorder);
             if own == NodeIndex::MAX {
                 self.frames.pop();
                 self.unit.end(self.frames.len());
@@ -68,16 +67,27 @@ impl GuideCheck {
     /// Settles the minimums of the innermost frame's lines before `end`.
     #[inline(always)]
     fn pass(&mut self, end: NodeIndex, current: Current, ahead: (NodeIndex, &[Record]), recorder: &mut Recorder) {
-        while let Some(frame) = self.frames.last_mut().filter(|frame| frame.due < end) {
-            let guide = &*self.rules.guide;
-            let scope = guide.scope(frame.scope);
-            let index = scope.required[frame.passed].1;
+        while let Some((index, condition)) = self.next_lacking(end) {
+            self.miss(index, condition, current, ahead, recorder);
+        }
+    }
+
+    /// Passes the innermost frame's required clauses before `end`, up to one that has come too seldom.
+    #[inline(always)]
+    fn next_lacking(&mut self, end: NodeIndex) -> Option<(usize, Option<usize>)> {
+        let frame = self.frames.last_mut().filter(|frame| frame.due < end)?;
+        let scope = self.rules.guide.scope(frame.scope);
+        while frame.due < end {
+            let Required { clause, enough, .. } = scope.required[frame.passed];
             frame.passed += 1;
             frame.due = scope.due(frame.passed);
-            if let Some(condition) = self.progress.lack(guide, index) {
-                self.miss(index, condition, current, ahead, recorder);
+            if self.progress.counts[clause] < enough
+                && let Some(condition) = self.progress.lack(&self.rules.guide, clause)
+            {
+                return Some((clause, condition));
             }
         }
+        None
     }
 
     /// Records that a clause has come too seldom, unless another fault explains that.

@@ -22,10 +22,13 @@ pub(super) struct Rules {
 }
 
 pub(super) struct Prepared {
-    pub fast_check: FastCheck,
+    index: usize,
+    fast_check: FastCheck,
     pub max: u32,
     pub opens_loop: bool,
     pub loop_id: Option<ArrayString<8>>,
+    /// Its loop is that of a claim or member.
+    pub starts_unit: bool,
     /// Whether a rule asks if its line has had a segment, or how many.
     pub is_line_counted: bool,
     /// Its dates, if their formats are all that it asks beyond its fast check, and no other rule depends on its values.
@@ -61,10 +64,13 @@ impl Rules {
             && clause.identifier.is_none()
             && clause.required_if.iter().all(|rule| rule.slot.is_none());
         Prepared {
+            index,
             fast_check: FastCheck::narrowed(&node.definition, &clause.elements, &clause.syntax),
             max: clause.max,
             opens_loop: node.opens_loop,
             loop_id: clause.named_loop.as_ref().map(|named| named.id),
+            starts_unit: node.opens_loop
+                && guide.scope(guide.scope_inside(Some(clause.line), Some(index))).has_identifier,
             is_line_counted: node.required || guide.on_line(clause.line).iter().any(|&it| counts(&guide.clauses[it])),
             dates: has_only_dates.then_some(dates),
         }
@@ -73,8 +79,14 @@ impl Rules {
     /// Whether neither the standard nor a clause has anything against the elements of the segment at hand.
     #[inline(always)]
     pub fn pass(&self, index: usize, current: Current, patterns: &mut PatternCache) -> bool {
-        let passes = self.prepared(index).fast_check.passes(current.batch, current.record, patterns);
-        debug_assert!(!passes || elements::hold(current, &self.author().on(index)), "{}", current.segment().text);
+        self.pass_prepared(self.prepared(index), current, patterns)
+    }
+
+    #[inline(always)]
+    pub fn pass_prepared(&self, clause: &Prepared, current: Current, patterns: &mut PatternCache) -> bool {
+        let passes = clause.fast_check.passes(current.batch, current.record, patterns);
+        let holds = || elements::hold(current, &self.author().on(clause.index));
+        debug_assert!(!passes || holds(), "{}", current.segment().text);
         passes
     }
 }

@@ -67,9 +67,11 @@ impl GuideCheck {
             }
             None => frame.loop_id,
         };
-        let inside = clause.filter(|_| opens_loop);
-        if (line == 0 || inside.is_some()) && guide.scope(guide.scope_inside(None, inside)).has_identifier {
-            self.unit.open(if line == 0 { 0 } else { self.frames.len() }, &recorder.report);
+        let starts_unit = |clause| self.rules.prepared(clause).starts_unit;
+        if line == 0 && guide.scope(0).has_identifier {
+            self.unit.open(0, &recorder.report);
+        } else if clause.is_some_and(starts_unit) {
+            self.unit.open(self.frames.len(), &recorder.report);
         }
     }
 
@@ -160,8 +162,11 @@ impl GuideCheck {
     ) -> bool {
         let Some(index) = self.published_use(current, line, patterns) else { return false };
         let prepared = self.rules.prepared(index);
-        let &Prepared { max, opens_loop, loop_id, is_line_counted, .. } = prepared;
-        if self.progress.counts[index] >= max || !self.rules.pass(index, current, patterns) {
+        let &Prepared { max, opens_loop, loop_id, starts_unit, is_line_counted, .. } = prepared;
+        if (opens_loop && loop_id.is_none())
+            || self.progress.counts[index] >= max
+            || !self.rules.pass_prepared(prepared, current, patterns)
+        {
             return false;
         }
         let values = Values { current };
@@ -169,9 +174,9 @@ impl GuideCheck {
             prepared.dates.as_ref().is_some_and(|dates| dates.iter().all(|&it| formats::is_usual_date(values, it)));
         self.progress.counts[index] += 1;
         self.unit.settle(&mut recorder.report);
-        match (opens_loop, loop_id, self.frames.last()) {
-            (false, None, Some(frame)) => recorder.guide_loop = frame.loop_id,
-            _ => self.name_loop(line, Some(index), recorder),
+        recorder.guide_loop = loop_id.or_else(|| self.frames.last()?.loop_id);
+        if starts_unit {
+            self.unit.open(self.frames.len(), &recorder.report);
         }
         if is_line_counted {
             self.progress.seen(self.rules.guide.table.node(line), line).count_one();

@@ -1,7 +1,7 @@
 //! The values of the segment at hand, as a guide's rules name them.
 
 use crate::check::recorder::Current;
-use crate::profile::Clause;
+use crate::profile::{Clause, code_word};
 use crate::read::{Segment, Value};
 use crate::x12::ValuePosition;
 
@@ -45,6 +45,20 @@ impl<'a> Values<'a> {
             Some(range) => batch.text(record).get(range).unwrap_or_default(),
             None => self.placed(slot).text.as_bytes(),
         }
+    }
+
+    /// The `code_word` of the value at a slot.
+    #[inline(always)]
+    pub fn code_word(self, slot: ValuePosition) -> Option<u32> {
+        let Current { batch, record } = self.current;
+        if let Some(range) = record.value(slot.element.into(), component(slot))
+            && let length @ 1..=4 = range.len()
+            && range.end < 64
+            && let Some(&bytes) = batch.onward(record, range.start)
+        {
+            return Some(u32::from_be_bytes(bytes) >> (32 - 8 * length));
+        }
+        code_word(self.placed(slot).text.as_bytes())
     }
 
     /// Whether the segment has a clause's qualifiers.

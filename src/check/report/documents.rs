@@ -74,10 +74,14 @@ impl DocumentNumbers {
     fn read(&mut self, set: &Set, first: u32, batch: &Batch, records: &[Record]) {
         let place = NumberPlace::of(&set.id);
         let is_own = |entry: &&mut Entry| entry.segments.start > set.segments.start;
-        for (segment, record) in (first..set.segments.start.saturating_add(place.last_position())).zip(records) {
-            if place == NumberPlace::Claims && !matches!(record.id, Some(SegmentId::CLM | SegmentId::HL)) {
-                continue;
-            }
+        let count = set.segments.start.saturating_add(place.last_position()).saturating_sub(first) as usize;
+        let records = &records[..count.min(records.len())];
+        let may_matter =
+            |record: &Record| place != NumberPlace::Claims || matches!(record.id, Some(SegmentId::CLM | SegmentId::HL));
+        let mut from = 0;
+        while let Some(at) = records[from..].iter().position(may_matter).map(|at| from + at) {
+            let (segment, record) = (first.saturating_add(at as u32), &records[at]);
+            from = at + 1;
             let element = record.id.and_then(|id| place.element_in(id));
             if element.is_none() && record.id != Some(SegmentId::HL) {
                 continue;

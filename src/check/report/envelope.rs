@@ -184,6 +184,8 @@ pub(crate) struct Set {
     pub id: ArrayString<4>,
     /// ST02, likewise.
     pub control: ArrayString<16>,
+    /// Its value, if it is a number that fits.
+    pub number: Option<u32>,
     /// ST03, as a position in its group's conventions, from 1.
     pub convention: Option<NonZeroU16>,
     /// ST01 and ST02 can stand in an AK2.

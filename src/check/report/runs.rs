@@ -1,7 +1,8 @@
 //! Keeps like sets as one entry, so that memory does not grow with a file that says the same again and again.
 
 use super::{Kept, Note, Report, Set, indexes};
-use crate::x12::{limits, number};
+use crate::text::is_same;
+use crate::x12::limits;
 
 /// How many entries back a like one is sought, where the order of the sets does not matter.
 const REACH: usize = 32;
@@ -12,15 +13,17 @@ pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usiz
 }
 
 /// Whether two sets are checked by the same rules.
+#[inline(always)]
 fn is_same_kind(one: &Set, other: &Set) -> bool {
-    let kind = |set: &Set| (set.id, set.convention, set.checked, set.guide, set.is_due_999, set.can_be_echoed);
-    kind(one) == kind(other)
+    let kind = |set: &Set| (set.convention, set.checked, set.guide, set.is_due_999, set.can_be_echoed);
+    kind(one) == kind(other) && is_same(&one.id, &other.id)
 }
 
 /// Whether `next` has the control number that is due after those of `first`.
+#[inline(always)]
 fn counts_on(first: &Set, next: &Set) -> bool {
-    let due = number(&first.control).map(|number| number + u64::from(first.followers) + 1);
-    first.control.len() == next.control.len() && due.is_some() && number(&next.control) == due
+    let due = first.number.map(|number| number + first.followers + 1);
+    first.control.len() == next.control.len() && due.is_some() && next.number == due
 }
 
 impl Report {
@@ -62,7 +65,7 @@ impl Report {
         let is_like = |&(_, entry): &(usize, &Set)| self.are_answered_alike(entry, set);
         // Past the limit on AK2 loops, a set's place decides whether it has one. A letter in ST02 can decide a delimiter.
         let like = if self.kept == Kept::ForListing && group.set_count as usize <= limits::COUNT {
-            number(&set.control).and_then(|_| entries.take(REACH).find(is_like))
+            set.number.and_then(|_| entries.take(REACH).find(is_like))
         } else {
             entries.next().filter(|(_, entry)| counts_on(entry, set)).filter(is_like)
         };
@@ -70,6 +73,7 @@ impl Report {
     }
 
     /// Whether a reply says the same of two sets of one kind, but for their control numbers.
+    #[inline(always)]
     fn are_answered_alike(&self, one: &Set, other: &Set) -> bool {
         let faults = |set: &Set| (set.notes.len(), set.broken, set.errors_accepted, set.violation, set.breaks_guide);
         let notes = |set: &Set| self.notes[indexes(&set.notes)].iter();
