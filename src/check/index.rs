@@ -119,6 +119,7 @@ impl SegmentIndex {
         self.guide_loops[..end].iter().rev().map(|&(segment, clause)| (segment, clause as usize))
     }
 
+    #[inline]
     pub fn entry(&self, segment: u32) -> Option<Entry> {
         self.pages.get(segment as usize / PAGE)?.get(segment as usize % PAGE).copied()
     }

@@ -41,7 +41,7 @@ impl Codec {
     }
 
     /// Whether it is none of UTF-16, UTF-32 and EBCDIC.
-    pub(super) fn is_bytes(self) -> bool {
+    pub(crate) fn is_bytes(self) -> bool {
         self.encoding == Encoding::Bytes
     }
 

@@ -1,40 +1,23 @@
-//! Writes the stand-ins over a copy of the file. Every byte keeps its offset.
+//! Writes the stand-ins over a copy of the file, in three passes. Every byte keeps its offset.
 
 use std::collections::HashSet;
+use std::mem::take;
 use std::ops::Range;
 
-use super::first_words::FirstWords;
+use super::decoded::Decoded;
+use super::kinds::Kind;
+use super::plain::Plain;
+use super::plan::{Plan, Plans, is_binary};
 use super::recent::{Done, Key, RecentSegments};
-use super::replacement::{KeyedHash, replace_value};
-use super::skip::HarmlessLines;
-use super::targets::{Kind, is_real, layout, targets};
+use super::replacement::KeyedHash;
+use super::targets::{self, Targets};
+use super::values::MaskedValues;
 use super::{Counts, Masked, quoted};
 use crate::check::outline::{Outline, Row};
+use crate::check::report::Interchange;
 use crate::edit::Codec;
 use crate::finding::Rule;
-use crate::read::{Encoding, Syntax, is_line_break};
-use crate::x12::SegmentId;
-
-/// The longest value that is looked for in other text.
-const LONGEST_ECHO: usize = 80;
-
-/// Characters of the file, each with the place of its bytes.
-#[derive(Default)]
-struct Text {
-    characters: Vec<char>,
-    places: Vec<Range<usize>>,
-}
-
-/// A value without the spaces and punctuation at its ends.
-fn core(value: &[char]) -> Range<usize> {
-    let start = value.iter().position(|c| c.is_alphanumeric()).unwrap_or(0);
-    start..value.iter().rposition(|c| c.is_alphanumeric()).map_or(0, |last| last + 1)
-}
-
-/// Shorter values would be found everywhere by chance.
-fn is_distinctive(value: &[char]) -> bool {
-    value.len() >= if value.iter().any(|c| c.is_alphabetic()) { 3 } else { 5 }
-}
+use crate::read::{Segment, SegmentFlags, Syntax, is_line_break};
 
 /// The order in which values are masked. Each pass needs to know all that the ones before it have masked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,45 +29,52 @@ enum Pass {
 
 pub(super) struct Copier<'a> {
     outline: &'a Outline,
+    plans: &'a Plans<'a>,
     codec: Codec,
-    secret: KeyedHash,
+    /// The file, as far as it is UTF-8.
+    text: &'a str,
     /// The segments in which the checker found another one, after a line without its terminator.
     run_on: HashSet<u32>,
-    /// The keyed hashes of the masked values.
-    known: HashSet<u64>,
-    first_words: FirstWords,
+    values: MaskedValues,
     /// The values that replies copy, and the segments that hold them.
     copies: HashSet<String>,
     copying: Vec<u32>,
     /// The copies that stay, as their original does.
     kept_copies: HashSet<String>,
-    /// Room for the value at hand, and for its stand-in.
-    text: Text,
-    stand_in: Vec<char>,
+    /// Room for the segment at hand.
+    targets: Targets,
+    decoded: Decoded,
     masked: Masked,
 }
 
 impl<'a> Copier<'a> {
-    pub fn copy(outline: &'a Outline, secret: KeyedHash, keeps_parties: bool, progress: &dyn Fn(u8)) -> Masked {
+    pub fn copy(outline: &Outline, secret: KeyedHash, keeps_parties: bool, progress: &dyn Fn(u8)) -> Masked {
         let findings = outline.report.findings.iter().filter(|finding| finding.rule == Rule::MissingTerminator);
-        let mut copier = Self {
+        let text = std::str::from_utf8(&outline.source)
+            .or_else(|error| std::str::from_utf8(&outline.source[..error.valid_up_to()]));
+        let mut copier = Copier {
             outline,
+            plans: &Plans::new(outline),
             codec: Codec::of(&outline.source),
-            secret,
+            text: text.unwrap_or_default(),
             run_on: findings.filter_map(|finding| finding.anchor.segment).collect(),
-            known: HashSet::new(),
-            first_words: FirstWords::new(),
+            values: MaskedValues::new(secret),
             copies: HashSet::new(),
             copying: Vec::new(),
             kept_copies: HashSet::new(),
-            text: Text::default(),
-            stand_in: Vec::new(),
+            targets: Vec::new(),
+            decoded: Decoded::default(),
             masked: Masked { bytes: outline.source.clone(), keeps_parties, ..Masked::default() },
         };
         copier.every_segment(Pass::Values, progress);
-        copier.kept_copies = quoted::with_unmasked_original(outline, &copier.copies, |row| copier.targets(row));
-        for row in std::mem::take(&mut copier.copying).into_iter().filter_map(|number| outline.row(number)) {
-            copier.segment(&row, Pass::Copies);
+        copier.kept_copies = quoted::with_unmasked_original(outline, &copier.copies, |row| {
+            let mut found = Vec::new();
+            copier.find_targets(&row.segment(), row.number, copier.plans.of_row(outline, row, &mut None), &mut found);
+            found
+        });
+        for row in take(&mut copier.copying).into_iter().filter_map(|number| outline.row(number)) {
+            copier.set_delimiters(row.segment().syntax);
+            copier.row(&row, Pass::Copies);
         }
         copier.every_segment(Pass::Echoes, &|percent| progress(50 + percent));
         let mut from = copier.codec.mark;
@@ -97,187 +87,176 @@ impl<'a> Copier<'a> {
         copier.masked
     }
 
+    fn set_delimiters(&mut self, syntax: &Syntax) {
+        let delimiters = [Some(syntax.element), Some(syntax.terminator), syntax.component, syntax.repetition];
+        self.values.set_delimiters(delimiters.into_iter().flatten());
+    }
+
     /// `progress` is told how far it has got, from 0 to 50.
     fn every_segment(&mut self, pass: Pass, progress: &dyn Fn(u8)) {
-        let (outline, mut harmless, mut recent) = (self.outline, HarmlessLines::default(), RecentSegments::new());
-        let (step, mut set) = (outline.report.segments.div_ceil(50), 0);
-        for number in 0..outline.report.segments {
-            if number.is_multiple_of(step) {
-                progress((number / step) as u8);
-            }
-            while outline.report.sets.get(set).is_some_and(|set| set.segments.end <= number) {
-                set += 1;
-            }
-            let key = Key::of(outline, set, number).filter(|_| !self.run_on.contains(&number));
-            if let Some(earlier) = key.as_ref().and_then(|key| recent.earlier(key)) {
-                self.mask_like(earlier, number);
-                continue;
-            }
-            let may_skip = match pass {
-                Pass::Values => harmless.holds_no_values(outline, set, number),
-                _ => self.first_words.are_absent(outline, &self.masked.bytes, number),
-            };
-            let row = (!may_skip || cfg!(debug_assertions)).then(|| outline.row_near(set, number)).flatten();
-            let counts = row.and_then(|row| self.mask_and_count(&row, pass));
-            debug_assert!(!may_skip || counts.is_none(), "segment {number} would be skipped");
-            if let Some(key) = key.filter(|_| self.copying.last() != Some(&number)) {
-                recent.remember(key, Done { segment: number, counts });
-            }
-        }
-    }
-
-    /// Masks a segment, and returns how many values of each kind it masked, if any.
-    fn mask_and_count(&mut self, row: &Row, pass: Pass) -> Option<Counts> {
-        let before = self.masked.counts;
-        self.segment(row, pass);
-        (self.masked.counts != before).then(|| std::array::from_fn(|kind| self.masked.counts[kind] - before[kind]))
-    }
-
-    /// Masks a segment as an earlier one that is the same.
-    fn mask_like(&mut self, earlier: &Done, number: u32) {
-        let Some(counts) = &earlier.counts else { return };
-        if let Some((from, to)) = self.outline.extent(earlier.segment).zip(self.outline.extent(number)) {
-            self.masked.bytes.copy_within(from, to.start);
-            self.masked.counts.iter_mut().zip(counts).for_each(|(all, more)| *all += more);
-        }
-    }
-
-    fn targets(&self, row: &Row) -> Vec<(Range<usize>, Kind)> {
-        let mut found = Vec::new();
-        targets(self.outline, row, &mut found);
-        if self.run_on.contains(&row.number) {
-            swallowed(row, &mut found);
-        }
-        found.retain(|&(_, kind)| !(kind == Kind::Party && self.masked.keeps_parties));
-        found
-    }
-
-    fn segment(&mut self, row: &Row, pass: Pass) {
-        let (segment, mut found) = (row.segment(), self.targets(row));
-        let value = |range: &Range<usize>| segment.text.get(range.clone()).unwrap_or_default().trim();
-        if pass == Pass::Values {
-            let copies = found.iter().filter(|(_, kind)| *kind == Kind::Copied);
-            self.copying.extend(copies.clone().next().map(|_| row.number));
-            self.copies.extend(copies.map(|(range, _)| value(range).to_owned()));
-            let unread = segment.id.filter(|_| layout(self.outline, row).is_none() && is_real(row));
-            if let Some((id, Err(at))) = unread.map(|id| (id, self.masked.unread.binary_search(&id))) {
-                self.masked.unread.insert(at, id);
-            }
-            self.masked.has_binary |= matches!(row.element(0), "BIN" | "BDS");
-        }
-        found.retain(|(range, kind)| match kind {
-            Kind::Copied if !self.kept_copies.contains(value(range)) => pass == Pass::Copies,
-            Kind::Copied | Kind::Echo => pass == Pass::Echoes,
-            _ => pass == Pass::Values,
-        });
-        let Some(extent) = self.outline.extent(row.number).filter(|_| !found.is_empty()) else { return };
-        let codec = self.codec.within(segment.syntax);
-        let mut characters = codec.characters(&self.outline.source, extent).filter(|&(c, _)| !is_line_break(c));
-        let Syntax { element, terminator, component, repetition, .. } = *segment.syntax;
-        let delimiters = [element, terminator, component.unwrap_or(element), repetition.unwrap_or(element)];
-        let (mut at, mut text) = (0, std::mem::take(&mut self.text));
-        for (range, kind) in found {
-            text.characters.clear();
-            text.places.clear();
-            while let Some((c, place)) = (at < range.end).then(|| characters.next()).flatten() {
-                if at >= range.start {
-                    text.characters.push(c);
-                    text.places.push(place);
+        let (report, mut recent) = (&self.outline.report, RecentSegments::new());
+        let (step, mut due, mut set) = (report.segments.div_ceil(50), 0, 0);
+        for Interchange { segments, syntax, .. } in &report.interchanges {
+            self.set_delimiters(syntax);
+            for number in segments.clone() {
+                if number >= due {
+                    progress((number / step) as u8);
+                    due = due.saturating_add(step);
                 }
-                at += c.len_utf8();
+                while report.sets.get(set).is_some_and(|set| set.segments.end <= number) {
+                    set += 1;
+                }
+                self.numbered(number, set, syntax, pass, &mut recent);
             }
-            if pass == Pass::Echoes {
-                self.echoes(&text, &delimiters);
-                continue;
-            }
-            let core = core(&text.characters);
-            if kind != Kind::Misplaced && is_distinctive(&text.characters[core.clone()]) {
-                self.known.insert(self.secret.with(&text.characters[core.clone()]).value());
-                self.first_words.add(&text.characters[core.clone()]);
-            }
-            self.replace(&text, core, kind, &delimiters);
         }
-        self.text = text;
     }
 
-    /// Masks the runs of whole words that are a masked value, the longest first.
-    fn echoes(&mut self, text: &Text, delimiters: &[char]) {
-        let mut start = 0;
-        while start < text.characters.len() {
-            let rest = &text.characters[start..];
-            let word = rest.iter().take_while(|c| c.is_alphanumeric()).count();
-            let reach = if word > 0 && self.first_words.may_start(rest) { LONGEST_ECHO.max(word) } else { 0 };
-            let ends_word = |&length: &usize| {
-                rest[length - 1].is_alphanumeric() && rest.get(length).is_none_or(|next| !next.is_alphanumeric())
-            };
-            let mut lengths = (1..=reach.min(rest.len())).rev().filter(ends_word);
-            let longest = lengths.find(|&length| self.known.contains(&self.secret.with(&rest[..length]).value()));
-            self.replace(text, start..start + longest.unwrap_or(0), Kind::Echo, delimiters);
-            start += longest.unwrap_or(word).max(1);
+    /// Masks a segment by the quickest way that it allows. If it is in a set, `set` is that one's index.
+    #[inline(always)]
+    fn numbered(&mut self, number: u32, set: usize, syntax: &'a Syntax, pass: Pass, recent: &mut RecentSegments<'a>) {
+        let outline = self.outline;
+        let Some(extent) = outline.extent(number) else { return };
+        let plan = outline.line(number).and_then(|line| Some(self.plans.of_set(set)?.line(line)));
+        let Some(plan) = plan.filter(|_| self.run_on.is_empty() || !self.run_on.contains(&number)) else {
+            return outline.row_near(set, number).into_iter().for_each(|row| _ = self.row(&row, pass));
+        };
+        if self.may_skip(&extent, plan, syntax, pass) {
+            let is_left = |row| self.row(&row, pass) == Counts::default();
+            debug_assert!(outline.row_near(set, number).is_none_or(is_left), "segment {number} would be skipped");
+            return;
+        }
+        let key = Key::new(plan, &outline.source[extent.clone()], syntax);
+        if let Some(earlier) = recent.earlier(&key) {
+            // Earlier passes did the same to both.
+            self.masked.bytes.copy_within(earlier.offset..earlier.offset + extent.len(), extent.start);
+            return self.count(&earlier.counts);
+        }
+        let plain = Plain::of(&outline.source, &extent, syntax).filter(|_| self.codec.is_bytes());
+        let counts = match plain.zip(self.text.get(extent.clone())) {
+            Some((Plain { separators, .. }, text)) if !is_binary(Some(plan.id)) => {
+                let (id, marks, raw) = (Some(plan.id), SegmentFlags::default(), text.as_bytes());
+                self.segment(&Segment { id, text, syntax, marks, raw, separators }, number, Some(plan), pass)
+            }
+            _ => outline.row_near(set, number).map(|row| self.row(&row, pass)).unwrap_or_default(),
+        };
+        if self.copying.last() != Some(&number) {
+            recent.remember(key, Done { offset: extent.start, counts });
+        }
+    }
+
+    /// Whether it is plain to see that a pass has nothing to do in a segment. Debug builds confirm it.
+    #[inline(always)]
+    fn may_skip(&self, extent: &Range<usize>, plan: &Plan, syntax: &Syntax, pass: Pass) -> bool {
+        let source = &self.outline.source;
+        match pass {
+            Pass::Echoes if plan.echoes == 0 && plan.places.len() <= 64 => true,
+            _ if !self.codec.is_bytes() => false,
+            Pass::Echoes => Plain::of(source, extent, syntax).is_some_and(|plain| {
+                let letters = plain.alphanumerics & plain.bytes_of(plan.echoes);
+                // In the copy, the values that were masked for their own sake no longer show.
+                self.values.first_words.are_absent(&self.masked.bytes, extent.start, letters)
+            }),
+            _ => !plan.may_hold_values && Plain::of(source, extent, syntax).is_some_and(|it| it.has_no_surplus(plan)),
+        }
+    }
+
+    fn count(&mut self, counts: &Counts) {
+        self.masked.counts.iter_mut().zip(counts).for_each(|(all, more)| *all += more);
+    }
+
+    fn find_targets(&self, segment: &Segment, number: u32, plan: Option<&Plan>, found: &mut Targets) {
+        targets::find(segment, plan, found);
+        if !self.run_on.is_empty() && self.run_on.contains(&number) {
+            targets::add_swallowed(segment, found);
+        }
+        if self.masked.keeps_parties {
+            found.retain(|&(_, kind)| kind != Kind::Party);
+        }
+    }
+
+    #[inline(never)]
+    fn row(&mut self, row: &Row, pass: Pass) -> Counts {
+        let mut room = None;
+        let plan = self.plans.of_row(self.outline, row, &mut room);
+        let unread = row.id.filter(|&id| plan.is_none() && targets::is_real(id));
+        if let Some((id, Err(at))) = unread.map(|id| (id, self.masked.unread.binary_search(&id))) {
+            self.masked.unread.insert(at, id);
+        }
+        self.masked.has_binary |= is_binary(row.id);
+        self.segment(&row.segment(), row.number, plan, pass)
+    }
+
+    /// Returns how many values of each kind it masked.
+    fn segment(&mut self, segment: &Segment, number: u32, plan: Option<&Plan>, pass: Pass) -> Counts {
+        let (mut found, mut counts) = (take(&mut self.targets), Counts::default());
+        found.clear();
+        self.find_targets(segment, number, plan, &mut found);
+        found.retain_mut(|(range, kind)| self.is_due(segment, number, range.clone(), kind, pass));
+        let (source, extent) = (&self.outline.source, self.outline.extent(number).unwrap_or_default());
+        if segment.separators != 0 || (self.codec.is_bytes() && !segment.marks.wrapped && segment.raw.is_ascii()) {
+            for (range, kind) in &found {
+                let place = extent.start + range.start..extent.start + range.end;
+                counts[*kind as usize] +=
+                    self.values.mask(&source[place.clone()], &mut self.masked.bytes[place], *kind);
+            }
+        } else if !found.is_empty() {
+            let characters = self.codec.within(segment.syntax).characters(source, extent);
+            let (mut characters, mut at) = (characters.filter(|&(c, _)| !is_line_break(c)), 0);
+            for (range, kind) in &found {
+                self.decoded.clear();
+                while let Some((c, place)) = (at < range.end).then(|| characters.next()).flatten() {
+                    if at >= range.start {
+                        self.decoded.push(c, place);
+                    }
+                    at += c.len_utf8();
+                }
+                counts[*kind as usize] +=
+                    self.decoded.mask(*kind, &mut self.values, self.codec, &mut self.masked.bytes);
+            }
+        }
+        self.targets = found;
+        self.count(&counts);
+        counts
+    }
+
+    /// Whether a target is masked in this pass. A copy is noted in the first, and is an echo if its original stays.
+    #[inline(always)]
+    fn is_due(&mut self, segment: &Segment, number: u32, range: Range<usize>, kind: &mut Kind, pass: Pass) -> bool {
+        if *kind == Kind::Copied {
+            let value = segment.text.get(range).unwrap_or_default().trim();
+            if pass == Pass::Values {
+                self.copying.extend((self.copying.last() != Some(&number)).then_some(number));
+                self.copies.insert(value.to_owned());
+            } else if self.kept_copies.contains(value) {
+                *kind = Kind::Echo;
+            }
+        }
+        pass == match kind {
+            Kind::Copied => Pass::Copies,
+            Kind::Echo => Pass::Echoes,
+            _ => Pass::Values,
         }
     }
 
     /// Masks each word of a mail, or of an interchange that cannot be read. `ISA` stays, and with it that finding.
     fn outside(&mut self, range: Range<usize>) {
-        let (mut word, end) = (Text::default(), range.end);
-        let delimiters =
-            self.outline.report.interchanges.iter().take(16).map(|interchange| interchange.syntax.terminator);
-        let delimiters: Vec<char> = if range.is_empty() { return } else { delimiters.collect() };
-        for (c, place) in self.codec.characters(&self.outline.source, range).chain([(' ', end..end)]) {
-            if c.is_alphanumeric() && !delimiters.contains(&c) {
-                word.characters.push(c);
-                word.places.push(place);
-            } else if !word.characters.is_empty() {
-                let length = if word.characters == ['I', 'S', 'A'] { 0 } else { word.characters.len() };
-                self.replace(&std::mem::take(&mut word), 0..length, Kind::Outside, &delimiters);
-            }
-        }
-    }
-
-    fn replace(&mut self, text: &Text, range: Range<usize>, kind: Kind, delimiters: &[char]) {
         if range.is_empty() {
             return;
         }
-        let mut stand_in = std::mem::take(&mut self.stand_in);
-        stand_in.resize(range.len(), ' ');
-        replace_value(&text.characters[range.clone()], &mut stand_in, &self.secret, delimiters);
-        self.masked.counts[kind as usize] += 1;
-        for (at, &new) in range.zip(&stand_in).filter(|&(at, &new)| text.characters[at] != new) {
-            self.write(new, text.places[at].clone());
+        let interchanges = self.outline.report.interchanges.iter().take(16);
+        let (terminators, end): (Vec<_>, _) = (interchanges.map(|it| it.syntax.terminator).collect(), range.end);
+        self.values.set_delimiters(terminators.iter().copied());
+        self.decoded.clear();
+        for (c, place) in self.codec.characters(&self.outline.source, range).chain([(' ', end..end)]) {
+            if c.is_alphanumeric() && !terminators.contains(&c) {
+                self.decoded.push(c, place);
+                continue;
+            }
+            if !matches!(self.decoded.characters[..], [] | ['I', 'S', 'A']) {
+                let count = self.decoded.mask(Kind::Outside, &mut self.values, self.codec, &mut self.masked.bytes);
+                self.masked.counts[Kind::Outside as usize] += count;
+            }
+            self.decoded.clear();
         }
-        self.stand_in = stand_in;
-    }
-
-    fn write(&mut self, c: char, place: Range<usize>) {
-        let bytes = &mut self.masked.bytes[place];
-        if self.outline.encoding != Encoding::Bytes {
-            let encoded = self.codec.encode(c.encode_utf8(&mut [0; 4])).unwrap_or_default();
-            bytes.iter_mut().zip(encoded).for_each(|(byte, new)| *byte = new);
-        } else if let [byte] = bytes {
-            *byte = u8::try_from(c).unwrap_or(0xF8);
-        } else {
-            // A line can be wrapped inside a character.
-            let own = bytes.iter_mut().filter(|byte| !is_line_break((**byte).into()));
-            own.zip(c.encode_utf8(&mut [0; 4]).bytes()).for_each(|(byte, new)| *byte = new);
-        }
-    }
-}
-
-/// Where a terminator is lost, the next segment's values stand in this one's places. Its ID stays, for the finding.
-fn swallowed(row: &Row, found: &mut Vec<(Range<usize>, Kind)>) {
-    let segment = row.segment();
-    let mut lines = std::str::from_utf8(segment.raw).unwrap_or_default().split(is_line_break);
-    let mut at = lines.next().map_or(0, str::len);
-    if at == 0 || at >= segment.text.len() {
-        return;
-    }
-    found.retain(|(range, _)| range.start < at);
-    found.iter_mut().for_each(|(range, _)| range.end = range.end.min(at));
-    for line in lines {
-        let head = line.split_once(segment.syntax.element).map(|(head, _)| head);
-        let id = head.filter(|head| SegmentId::parse(head.trim_start().as_bytes()).is_some()).map_or(0, str::len);
-        let values = crate::read::Value::new(&line[id..], at + id).split(Some(segment.syntax.element));
-        found.extend(values.filter(|value| value.text.len() > 3).map(|value| (value.range(), Kind::Misplaced)));
-        at += line.len();
     }
 }

@@ -1,17 +1,21 @@
 //! A copy of a file without its names, addresses, contacts and account numbers, but with the same findings.
 
 mod copy;
+mod decoded;
 mod first_words;
+mod kinds;
+mod plain;
+mod plan;
 mod quoted;
 mod recent;
 mod replacement;
-mod skip;
 mod targets;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use crate::check::outline::Outline;
-use crate::check::report::{NotReadable, Report};
+use crate::check::report::{Kept, NotReadable, Report};
 use crate::check::{Options, check};
 use crate::finding::{Finding, Rule};
 use crate::text::listed;
@@ -35,7 +39,7 @@ const NOUNS: [(&str, &str); 11] = [
 ];
 
 /// How many values of each `Kind` were masked.
-type Counts = [u64; NOUNS.len()];
+type Counts = [u32; NOUNS.len()];
 
 /// A masked copy of a file.
 #[derive(Clone, Debug, Default)]
@@ -74,9 +78,10 @@ pub fn mask(input: &[u8], options: &Options, secret: [u8; 16]) -> Result<Masked,
 ///
 /// An input that is not readable gives nothing that could be shared: refuse it first.
 pub(crate) fn mask_outline(outline: &Outline, options: &Options, secret: [u8; 16], progress: &dyn Fn(u8)) -> Masked {
+    let listing = Options { kept: Kept::ForListing, ..options.clone() };
     let attempt = |number, keeps_parties| {
         let masked = Copier::copy(outline, KeyedHash::new(secret, number), keeps_parties, progress);
-        Masked { keeps_findings: have_same_findings(&outline.report, &check(&masked.bytes, options)), ..masked }
+        Masked { keeps_findings: have_same_findings(&outline.report, &check(&masked.bytes, &listing)), ..masked }
     };
     // By chance two stand-ins can be alike, or spell a segment's ID. And a profile may demand the parties' own IDs.
     let mut attempts = [(0, false), (1, false), (2, true)].into_iter().map(|(number, keeps)| attempt(number, keeps));
@@ -93,7 +98,7 @@ fn have_same_findings(one: &Report, other: &Report) -> bool {
     // The copy has no wrapper.
     let wrapper = one.findings.iter().take_while(|found| found.rule == Rule::WrappedInput).count();
     (one.verdict, one.errors, one.warnings - wrapper as u64) == (other.verdict, other.errors, other.warnings)
-        && one.findings[wrapper..].iter().map(key).eq(other.findings.iter().map(key))
+        && one.findings[wrapper..].iter().map(key).eq(other.listed().map(|found| key(&found)))
 }
 
 impl Masked {

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::targets::Kind;
+use super::kinds::Kind;
+use super::targets::Targets;
 use crate::check::outline::{Outline, Row};
 
 /// The sets that hold copies, as opposed to the values that are copied.
@@ -15,7 +16,7 @@ const REPLIES: [&str; 3] = ["824", "997", "999"];
 pub(super) fn with_unmasked_original(
     outline: &Outline,
     copies: &HashSet<String>,
-    targets: impl Fn(&Row) -> Vec<(Range<usize>, Kind)>,
+    targets: impl Fn(&Row) -> Targets,
 ) -> HashSet<String> {
     let (mut masked, mut unmasked) = (HashSet::new(), HashSet::new());
     let originals = outline.report.sets.iter().filter(|set| !copies.is_empty() && !REPLIES.contains(&&*set.id));

@@ -2,6 +2,8 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
+use arrayvec::ArrayVec;
+
 use crate::x12::calendar;
 use crate::x12::check_digit::CheckDigit;
 
@@ -9,7 +11,36 @@ use crate::x12::check_digit::CheckDigit;
 const ACCENTED: [char; 5] = ['ø', 'ù', 'ú', 'û', 'ü'];
 
 /// So many characters of a value decide its replacement. A reply copies only the first 99, and must get the same one.
-const DECIDING: usize = 80;
+pub(super) const DECIDING: usize = 80;
+
+/// A `char`, or a byte of a text that is all ASCII.
+pub(super) trait Character: Copy + PartialEq + Into<char> {
+    /// Only the stand-in of one of its own kind is given.
+    fn of(c: char) -> Self;
+
+    #[inline(always)]
+    fn is_in_word(self) -> bool {
+        self.into().is_alphanumeric()
+    }
+}
+
+impl Character for char {
+    fn of(c: char) -> Self {
+        c
+    }
+}
+
+impl Character for u8 {
+    #[inline(always)]
+    fn of(c: char) -> Self {
+        c as u8
+    }
+
+    #[inline(always)]
+    fn is_in_word(self) -> bool {
+        self.is_ascii_alphanumeric()
+    }
+}
 
 /// A keyed hash of a text, whatever its case.
 #[derive(Clone)]
@@ -23,98 +54,151 @@ impl KeyedHash {
         Self(hasher)
     }
 
-    pub fn with(&self, text: &[char]) -> Self {
+    #[inline(always)]
+    pub fn with<C: Character>(&self, text: &[C]) -> Self {
         let mut hash = self.clone();
         for part in text.chunks(32) {
             let mut bytes = [0; 32];
-            if part.iter().all(char::is_ascii) {
-                bytes.iter_mut().zip(part).for_each(|(byte, &c)| *byte = (c as u8).to_ascii_uppercase());
+            if part.iter().fold(true, |all, &c| all & c.into().is_ascii()) {
+                bytes.iter_mut().zip(part).for_each(|(byte, &c)| *byte = (c.into() as u8).to_ascii_uppercase());
                 hash.0.write(&bytes[..part.len()]);
             } else {
-                hash.0.write(String::from_iter(part).to_ascii_uppercase().as_bytes());
+                hash.0.write(part.iter().map(|&c| c.into().to_ascii_uppercase()).collect::<String>().as_bytes());
             }
         }
         hash
     }
 
+    #[inline(always)]
     pub fn value(&self) -> u64 {
         self.0.finish()
     }
 }
 
 /// Numbers drawn from a keyed hash, several from each of its values.
-struct Draws {
+pub(super) struct Draws {
     hash: KeyedHash,
     bits: u64,
-    bits_left: u32,
 }
 
 impl Draws {
-    /// So many bits stay unused, which keeps all choices about equally likely.
-    const SPARE: u32 = 16;
+    /// So many letters are drawn from one value. The bits that stay unused keep all choices about equally likely.
+    const LETTERS: usize = 10;
 
+    /// `value` is the hash's own.
+    pub fn new(hash: KeyedHash, value: u64) -> Self {
+        Self { hash, bits: value }
+    }
+
+    fn refill(&mut self) {
+        self.hash.0.write_u8(0xFF);
+        self.bits = self.hash.value();
+    }
+
+    #[inline(always)]
     fn next(&mut self, choices: u32) -> u32 {
-        let needed = choices.ilog2() + 1;
-        if self.bits_left < needed {
-            self.hash.0.write_u8(0xFF);
-            (self.bits, self.bits_left) = (self.hash.value(), u64::BITS - Self::SPARE);
-        }
         let product = u128::from(self.bits) * u128::from(choices);
-        (self.bits, self.bits_left) = (product as u64, self.bits_left - needed);
+        self.bits = product as u64;
         (product >> u64::BITS) as u32
+    }
+
+    /// A character of the same class, and of as many bytes in any encoding. Punctuation and spaces stay.
+    #[inline(always)]
+    fn stand_in(&mut self, c: char) -> char {
+        if let Some(&(first, choices)) = ASCII_CLASSES.get(c as usize) {
+            return char::from(first + self.next(choices.into()) as u8);
+        }
+        let (first, choices) = match c {
+            _ if !c.is_alphanumeric() => return c,
+            ..='\u{7FF}' => (ACCENTED[0], ACCENTED.len() as u32),
+            ..='\u{FFFF}' => ('\u{4E00}', 0x5000),
+            _ => ('\u{20000}', 0x5000),
+        };
+        let drawn = char::from_u32(u32::from(first) + self.next(choices)).unwrap_or(first);
+        self.refill();
+        drawn
     }
 }
 
-/// A character of the same class, and of as many bytes in any encoding. Punctuation and spaces stay.
-fn stand_in(c: char, draws: &mut Draws) -> char {
-    let (first, choices) = match c {
-        '0'..='9' => ('0', 10),
-        'A'..='Z' => ('A', 26),
-        'a'..='z' => ('a', 26),
-        _ if !c.is_alphanumeric() => return c,
-        ..='\u{7FF}' => (ACCENTED[0], ACCENTED.len() as u32),
-        ..='\u{FFFF}' => ('\u{4E00}', 0x5000),
-        _ => ('\u{20000}', 0x5000),
-    };
-    char::from_u32(u32::from(first) + draws.next(choices)).unwrap_or(first)
+/// The first character of each one's class, and how many the class has. A table, since classes change unpredictably.
+static ASCII_CLASSES: [(u8, u8); 128] = {
+    let (mut classes, mut byte) = ([(0, 0); 128], 0_u8);
+    while byte < 128 {
+        classes[byte as usize] = match byte {
+            b'0'..=b'9' => (b'0', 10),
+            b'A'..=b'Z' => (b'A', 26),
+            b'a'..=b'z' => (b'a', 26),
+            _ => (byte, 1),
+        };
+        byte += 1;
+    }
+    classes
+};
+
+/// What makes a number valid. Findings depend on it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Validity {
+    Date,
+    /// It ends in the check digit of an NPI or a routing number.
+    CheckDigit(CheckDigit),
 }
 
-fn is_date(text: &[char]) -> bool {
-    matches!(text.len(), 6 | 8)
-        && text.iter().all(char::is_ascii_digit)
-        && calendar::date(&String::from_iter(text)).is_ok()
+/// `None` where it is not a number that can be valid.
+#[inline(always)]
+fn digits<C: Character>(text: &[C]) -> Option<ArrayVec<u8, 10>> {
+    let is_number = matches!(text.len(), 6 | 8..=10) && text.iter().all(|&c| c.into().is_ascii_digit());
+    is_number.then(|| text.iter().map(|&c| c.into() as u8).collect())
 }
 
-/// Whether it is a date, and whether it ends in the check digit of an NPI or a routing number. Findings depend on both.
-fn validity(text: &[char]) -> (bool, bool) {
-    let kind = match text.len() {
+fn validity(digits: &[u8]) -> Option<Validity> {
+    let kind = match digits.len() {
         9 => CheckDigit::Routing,
         10 => CheckDigit::Npi,
-        _ => return (is_date(text), false),
+        _ => return calendar::date_of_digits(digits).ok().map(|_| Validity::Date),
     };
-    (false, text.iter().all(char::is_ascii_digit) && kind.holds(String::from_iter(text).as_bytes()))
+    kind.holds(digits).then_some(Validity::CheckDigit(kind))
+}
+
+/// Gives random digits the `validity` of an `original`.
+fn make_valid(digits: &mut [u8], original: &[u8], validity: Validity, draws: &mut Draws) {
+    let last = digits.len() - 1;
+    match validity {
+        Validity::CheckDigit(kind) => digits[last] = kind.after(&digits[..last]),
+        Validity::Date => {
+            let [month, day] = [12, 28].map(|choices| 1 + draws.next(choices) as u8);
+            digits[last - 3..].copy_from_slice(&[month / 10, month % 10, day / 10, day % 10].map(|it| b'0' + it));
+            if matches!(original, [b'1', b'9', _, _, _, _, _, _] | [b'2', b'0', _, _, _, _, _, _]) {
+                digits[..2].copy_from_slice(b"19");
+            }
+        }
+    }
 }
 
 /// Writes into `value` the stand-in of an `original` that is as long, and has no punctuation at its ends. What is valid
-/// stays so, and nothing else becomes so.
-pub(super) fn replace_value(original: &[char], value: &mut [char], secret: &KeyedHash, delimiters: &[char]) {
-    let mut draws = Draws { hash: secret.with(&original[..original.len().min(DECIDING)]), bits: 0, bits_left: 0 };
-    let was_valid = validity(original);
-    let has_century = was_valid.0 && value.len() == 8 && matches!(original, ['1', '9', ..] | ['2', '0', ..]);
-    let has_alphanumeric_delimiter = delimiters.iter().any(|c| c.is_alphanumeric());
-    // About one draw in thirty is a date.
+/// stays so, and nothing else becomes so. `delimiters` are those that are letters or digits.
+pub(super) fn replace_value<C: Character>(original: &[C], value: &mut [C], mut draws: Draws, delimiters: &[char]) {
+    let number = digits(original);
+    let was_valid = number.as_deref().and_then(validity);
     for _ in 0..2000 {
-        for (new, &old) in value.iter_mut().zip(original) {
-            let drawn = stand_in(old, &mut draws);
-            *new = if has_alphanumeric_delimiter && delimiters.contains(&old) { old } else { drawn };
+        for (at, (new, old)) in value.chunks_mut(Draws::LETTERS).zip(original.chunks(Draws::LETTERS)).enumerate() {
+            if at > 0 {
+                draws.refill();
+            }
+            new.iter_mut().zip(old).for_each(|(new, &old)| *new = C::of(draws.stand_in(old.into())));
         }
-        if has_century {
-            value[..2].copy_from_slice(&['1', '9']);
+        if let Some(((original, validity), mut drawn)) = number.as_ref().zip(was_valid).zip(digits(value)) {
+            make_valid(&mut drawn, original, validity, &mut draws);
+            value.iter_mut().zip(drawn).for_each(|(new, digit)| *new = C::of(digit.into()));
         }
-        let adds_delimiter = has_alphanumeric_delimiter
-            && value.iter().zip(original).any(|(new, old)| new != old && delimiters.contains(new));
-        if *value != *original && validity(value) == was_valid && !adds_delimiter {
+        let mut adds_delimiter = false;
+        for (new, &old) in value.iter_mut().zip(original).take_while(|_| !delimiters.is_empty()) {
+            *new = if delimiters.contains(&old.into()) { old } else { *new };
+            adds_delimiter |= *new != old && delimiters.contains(&(*new).into());
+        }
+        let is_as_valid = number.is_none() || digits(value).as_deref().and_then(validity) == was_valid;
+        if value.iter().ne(original) && is_as_valid && !adds_delimiter {
             return;
         }
+        draws.refill();
     }
 }

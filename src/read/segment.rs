@@ -77,7 +77,7 @@ impl<'a> Value<'a> {
 
     /// The parts between `separator`s; the whole, where there is no separator.
     pub(crate) fn split(self, separator: Option<char>) -> Parts<'a> {
-        Parts { rest: Some(self), separator, cuts: usize::MAX }
+        Parts { rest: Some(self), separator, cuts: usize::MAX, known: 0 }
     }
 }
 
@@ -87,6 +87,8 @@ pub(crate) struct Parts<'a> {
     rest: Option<Value<'a>>,
     separator: Option<char>,
     cuts: usize,
+    /// In a plain segment, a bit for the end of each part that is left.
+    known: u64,
 }
 
 impl<'a> Iterator for Parts<'a> {
@@ -95,6 +97,12 @@ impl<'a> Iterator for Parts<'a> {
     #[inline(always)]
     fn next(&mut self) -> Option<Value<'a>> {
         let rest = self.rest.take()?;
+        if self.known != 0 {
+            let length = self.known.trailing_zeros() as usize - rest.start;
+            self.known &= self.known - 1;
+            self.rest = rest.text.get(length + 1..).map(|text| Value::new(text, rest.start + length + 1));
+            return Some(Value::new(&rest.text[..length], rest.start));
+        }
         let Some(separator) = self.separator.filter(|_| self.cuts > 0) else { return Some(rest) };
         let Some(at) = rest.find(separator) else { return Some(rest) };
         let after = at + separator.len_utf8();
@@ -113,7 +121,7 @@ impl<'a> Segment<'a> {
             true => 3,
             false => usize::MAX,
         };
-        Parts { rest: Some(self.whole()), separator: Some(self.syntax.element), cuts }
+        Parts { rest: Some(self.whole()), separator: Some(self.syntax.element), cuts, known: self.separators }
     }
 
     /// All its text, as one value. The ISA and the ISX do not use the release character, nor does binary data.
