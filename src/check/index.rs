@@ -57,7 +57,7 @@ impl SegmentIndex {
             self.format_warnings.notice(current, recorder);
         }
         if self.kept {
-            self.keep(current, line, recorder.report.segments);
+            self.keep_one(current, line, recorder.report.segments);
         }
         recorder.report.segments = recorder.report.segments.saturating_add(1);
     }
@@ -81,6 +81,12 @@ impl SegmentIndex {
         recorder.report.segments = recorder.report.segments.saturating_add(count);
     }
 
+    #[inline(never)]
+    fn keep_one(&mut self, current: Current, line: Option<NodeIndex>, number: u32) {
+        self.keep(current, line, number);
+    }
+
+    #[inline(always)]
     fn keep(&mut self, current: Current, line: Option<NodeIndex>, number: u32) {
         if number.is_multiple_of(MILESTONE) {
             self.milestones.push(current.batch.span(current.record, 0..0).start);
@@ -96,8 +102,16 @@ impl SegmentIndex {
         };
         match self.pages.last_mut().filter(|page| page.len() < PAGE) {
             Some(page) => page.push(entry),
-            None => self.pages.push(vec![entry]),
+            None => self.add_page(entry),
         }
+    }
+
+    #[cold]
+    fn add_page(&mut self, first: Entry) {
+        // The first grows with use, so that a small input does not pay for it.
+        let mut page = Vec::with_capacity(if self.pages.is_empty() { 1 } else { PAGE });
+        page.push(first);
+        self.pages.push(page);
     }
 
     pub(super) fn add_set(&mut self, table: Option<&Arc<SetTable>>) {

@@ -6,18 +6,17 @@ use std::ops::Range;
 
 use super::decoded::Decoded;
 use super::kinds::Kind;
-use super::plain::Plain;
 use super::plan::{Plan, Plans, is_binary};
 use super::recent::{Done, Key, RecentSegments};
 use super::replacement::KeyedHash;
 use super::targets::{self, Targets};
 use super::values::MaskedValues;
 use super::{Counts, Masked, quoted};
-use crate::check::outline::{Outline, Row};
+use crate::check::outline::{InPlace, Outline, Row};
 use crate::check::report::Interchange;
 use crate::edit::Codec;
 use crate::finding::Rule;
-use crate::read::{Segment, SegmentFlags, Syntax, is_line_break};
+use crate::read::{Glance, Segment, Syntax, is_line_break};
 
 /// The order in which values are masked. Each pass needs to know all that the ones before it have masked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,8 +30,7 @@ pub(super) struct Copier<'a> {
     outline: &'a Outline,
     plans: &'a Plans<'a>,
     codec: Codec,
-    /// The file, as far as it is UTF-8.
-    text: &'a str,
+    in_place: InPlace<'a>,
     /// The segments in which the checker found another one, after a line without its terminator.
     run_on: HashSet<u32>,
     values: MaskedValues,
@@ -50,13 +48,11 @@ pub(super) struct Copier<'a> {
 impl<'a> Copier<'a> {
     pub fn copy(outline: &Outline, secret: KeyedHash, keeps_parties: bool, progress: &dyn Fn(u8)) -> Masked {
         let findings = outline.report.findings.iter().filter(|finding| finding.rule == Rule::MissingTerminator);
-        let text = std::str::from_utf8(&outline.source)
-            .or_else(|error| std::str::from_utf8(&outline.source[..error.valid_up_to()]));
         let mut copier = Copier {
             outline,
             plans: &Plans::new(outline),
             codec: Codec::of(&outline.source),
-            text: text.unwrap_or_default(),
+            in_place: InPlace::new(outline),
             run_on: findings.filter_map(|finding| finding.anchor.segment).collect(),
             values: MaskedValues::new(secret),
             copies: HashSet::new(),
@@ -96,6 +92,9 @@ impl<'a> Copier<'a> {
     fn every_segment(&mut self, pass: Pass, progress: &dyn Fn(u8)) {
         let (report, mut recent) = (&self.outline.report, RecentSegments::new());
         let (step, mut due, mut set) = (report.segments.div_ceil(50), 0, 0);
+        let plans = self.plans;
+        let of_set = |set: usize| (report.sets.get(set).map_or(u32::MAX, |set| set.segments.end), plans.of_set(set));
+        let (mut end, mut table) = of_set(set);
         for Interchange { segments, syntax, .. } in &report.interchanges {
             self.set_delimiters(syntax);
             for number in segments.clone() {
@@ -103,26 +102,34 @@ impl<'a> Copier<'a> {
                     progress((number / step) as u8);
                     due = due.saturating_add(step);
                 }
-                while report.sets.get(set).is_some_and(|set| set.segments.end <= number) {
+                while end <= number {
                     set += 1;
+                    (end, table) = of_set(set);
                 }
-                self.numbered(number, set, syntax, pass, &mut recent);
+                let plan = self.outline.line(number).zip(table).map(|(line, table)| table.line(line));
+                self.numbered(number, plan, syntax, pass, &mut recent);
             }
         }
     }
 
-    /// Masks a segment by the quickest way that it allows. If it is in a set, `set` is that one's index.
+    /// Masks a segment by the quickest way that it allows. `plan` is that of its line.
     #[inline(always)]
-    fn numbered(&mut self, number: u32, set: usize, syntax: &'a Syntax, pass: Pass, recent: &mut RecentSegments<'a>) {
+    fn numbered(
+        &mut self,
+        number: u32,
+        plan: Option<&'a Plan>,
+        syntax: &'a Syntax,
+        pass: Pass,
+        recent: &mut RecentSegments<'a>,
+    ) {
         let outline = self.outline;
         let Some(extent) = outline.extent(number) else { return };
-        let plan = outline.line(number).and_then(|line| Some(self.plans.of_set(set)?.line(line)));
         let Some(plan) = plan.filter(|_| self.run_on.is_empty() || !self.run_on.contains(&number)) else {
-            return outline.row_near(set, number).into_iter().for_each(|row| _ = self.row(&row, pass));
+            return outline.row(number).into_iter().for_each(|row| _ = self.row(&row, pass));
         };
         if self.may_skip(&extent, plan, syntax, pass) {
             let is_left = |row| self.row(&row, pass) == Counts::default();
-            debug_assert!(outline.row_near(set, number).is_none_or(is_left), "segment {number} would be skipped");
+            debug_assert!(outline.row(number).is_none_or(is_left), "segment {number} would be skipped");
             return;
         }
         let key = Key::new(plan, &outline.source[extent.clone()], syntax);
@@ -131,13 +138,10 @@ impl<'a> Copier<'a> {
             self.masked.bytes.copy_within(earlier.offset..earlier.offset + extent.len(), extent.start);
             return self.count(&earlier.counts);
         }
-        let plain = Plain::of(&outline.source, &extent, syntax).filter(|_| self.codec.is_bytes());
-        let counts = match plain.zip(self.text.get(extent.clone())) {
-            Some((Plain { separators, .. }, text)) if !is_binary(Some(plan.id)) => {
-                let (id, marks, raw) = (Some(plan.id), SegmentFlags::default(), text.as_bytes());
-                self.segment(&Segment { id, text, syntax, marks, raw, separators }, number, Some(plan), pass)
-            }
-            _ => outline.row_near(set, number).map(|row| self.row(&row, pass)).unwrap_or_default(),
+        let glance = self.in_place.glance(&extent, syntax, &[]);
+        let counts = match glance.and_then(|glance| self.in_place.segment(&extent, syntax, glance)) {
+            Some(segment) => self.segment(&segment, number, Some(plan), pass),
+            _ => outline.row(number).map(|row| self.row(&row, pass)).unwrap_or_default(),
         };
         if self.copying.last() != Some(&number) {
             recent.remember(key, Done { offset: extent.start, counts });
@@ -147,17 +151,17 @@ impl<'a> Copier<'a> {
     /// Whether it is plain to see that a pass has nothing to do in a segment. Debug builds confirm it.
     #[inline(always)]
     fn may_skip(&self, extent: &Range<usize>, plan: &Plan, syntax: &Syntax, pass: Pass) -> bool {
-        let source = &self.outline.source;
-        match pass {
-            Pass::Echoes if plan.echoes == 0 && plan.places.len() <= 64 => true,
-            _ if !self.codec.is_bytes() => false,
-            Pass::Echoes => Plain::of(source, extent, syntax).is_some_and(|plain| {
-                let letters = plain.alphanumerics & plain.bytes_of(plan.echoes);
-                // In the copy, the values that were masked for their own sake no longer show.
-                self.values.first_words.are_absent(&self.masked.bytes, extent.start, letters)
-            }),
-            _ => !plan.may_hold_values && Plain::of(source, extent, syntax).is_some_and(|it| it.has_no_surplus(plan)),
+        if pass != Pass::Echoes {
+            let has_no_surplus = |it: Glance| it.dividers == 0 && it.element_count() <= plan.places.len();
+            return !plan.may_hold_values && self.in_place.glance(extent, syntax, &[]).is_some_and(has_no_surplus);
         }
+        if plan.echoes == 0 && plan.places.len() <= 64 {
+            return true;
+        }
+        let Some(glance) = self.in_place.glance(extent, syntax, &[]) else { return false };
+        // In the copy, the values that were masked for their own sake no longer show.
+        let letters = glance.alphanumerics & glance.bytes_of(plan.echoes);
+        self.values.first_words.are_absent(&self.masked.bytes, extent.start, letters)
     }
 
     fn count(&mut self, counts: &Counts) {

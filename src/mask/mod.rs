@@ -4,7 +4,6 @@ mod copy;
 mod decoded;
 mod first_words;
 mod kinds;
-mod plain;
 mod plan;
 mod quoted;
 mod recent;

@@ -30,7 +30,6 @@ pub(super) struct Simple {
 }
 
 pub(super) struct Plan {
-    pub id: SegmentId,
     pub places: Box<[Place]>,
     /// Whether a segment without surplus can have a value that is masked for its own sake.
     pub may_hold_values: bool,
@@ -90,7 +89,6 @@ impl Plan {
         let holds_echo =
             |it: &Simple| it.qualified.is_some() || it.kind.map_or(it.is_free_text, |kind| kind == Kind::Copied);
         Self {
-            id: layout.id,
             may_hold_values: is_binary(Some(layout.id)) || places.iter().any(|place| place.any(&holds_value)),
             echoes: places.iter().take(64).rev().fold(0, |bits, place| bits << 1 | u64::from(place.any(&holds_echo))),
             places,

@@ -110,9 +110,12 @@ impl Cuts {
 /// than one of each segment.
 pub(super) fn valid_text<'a>(window: &'a [u8], records: &[Record]) -> (&'a str, usize) {
     let Some((first, last)) = records.first().zip(records.last()) else { return ("", 0) };
-    let bytes = &window[first.start as usize..last.end as usize];
-    let text = std::str::from_utf8(bytes).or_else(|error| std::str::from_utf8(&bytes[..error.valid_up_to()]));
-    (text.unwrap_or_default(), first.start as usize)
+    (valid_start(&window[first.start as usize..last.end as usize]), first.start as usize)
+}
+
+/// As much of some bytes as is UTF-8.
+pub(crate) fn valid_start(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).or_else(|error| std::str::from_utf8(&bytes[..error.valid_up_to()])).unwrap_or_default()
 }
 
 /// Finds points in a window, counting on from the last one asked for.

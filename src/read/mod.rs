@@ -17,13 +17,13 @@ mod segment;
 mod sniff;
 mod syntax;
 
-pub(crate) use batch::{Batch, Record, SegmentFlags};
+pub(crate) use batch::{Batch, Record, SegmentFlags, valid_start};
 pub(crate) use characters::{CP1252, Characters, is_filler, is_line_break};
 pub(crate) use encoding::{CP037, Encoding};
 pub(crate) use header::BrokenIsa;
 pub(crate) use opening::{Opening, starts_segment};
 pub(crate) use reply_lines::reply_lines;
-pub(crate) use scan::{Block, Classes};
+pub(crate) use scan::{Block, Glance};
 pub(crate) use segment::{Parts, Segment, Value, unwrap_into};
 pub(crate) use sniff::{foreign_format, is_json, is_markup, is_office_document};
 pub(crate) use syntax::Syntax;

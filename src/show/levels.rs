@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Item;
 use super::reader::with_segment;
-use crate::check::outline::Outline;
+use crate::check::outline::{InPlace, Outline};
 use crate::x12::number;
 
 struct Level {
@@ -29,9 +29,11 @@ fn id(text: &str) -> Option<Id> {
 fn levels(outline: &Outline, items: &[Item]) -> Vec<Level> {
     // Nearly every sender counts from 1, so that an ID tells its level's index. Only the others are remembered.
     let (mut levels, mut is_counted, mut others) = (Vec::<Level>::new(), Vec::new(), HashMap::new());
+    let mut in_place = InPlace::new(outline);
     for (at, item) in items.iter().enumerate().filter(|(_, item)| item.depth == items[0].depth) {
         let has_hl = outline.line(item.segment) == item.opener;
-        let ids = with_segment(outline, item.segment, |hl| [1, 2].map(|position| id(hl.element(position))));
+        let ids =
+            with_segment(outline, &mut in_place, item.segment, |hl| [1, 2].map(|position| id(hl.element(position))));
         let [own, parent] = ids.filter(|_| has_hl).unwrap_or_default();
         let parent = parent.and_then(|parent| match (others.get(&parent), parent) {
             (Some(&index), _) => Some(index),

@@ -26,14 +26,17 @@ pub(crate) struct Words<'a> {
     pub is_plain: bool,
 }
 
+/// The printable characters that JSON or HTML escapes.
+const MARKUP: &[u8; 5] = b"\"\\<>&";
+
 /// Whether a byte stands for itself in JSON, in HTML and on a terminal.
-const fn is_plain(byte: u8) -> bool {
-    matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\' | b'<' | b'>' | b'&')
+fn is_plain(byte: u8) -> bool {
+    MARKUP.iter().fold(matches!(byte, b' '..=b'~'), |all, &markup| all & (markup != byte))
 }
 
 impl<'a> Words<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, is_plain: text.bytes().all(is_plain) }
+        Self { text, is_plain: text.bytes().fold(true, |all, byte| all & is_plain(byte)) }
     }
 }
 

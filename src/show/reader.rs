@@ -5,30 +5,25 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::meaning::{Meanings, Reading};
-use super::{Faults, Item, Label, Visitor, Words, is_plain, values};
-use crate::check::outline::Outline;
+use super::{Faults, Item, Label, MARKUP, Visitor, Words, is_plain, values};
+use crate::check::outline::{InPlace, Outline};
 use crate::dictionary::{NodeIndex, SetTable};
 use crate::finding::Finding;
-use crate::read::{Encoding, Segment, SegmentFlags, Syntax};
+use crate::read::{Segment, Syntax};
 use crate::text::clipped;
 use crate::x12::SegmentId;
 
-/// What a byte asks of the reader, as bits.
-const NEEDS_CARE: u8 = 1;
-const NEEDS_DECODING: u8 = 2;
-
-/// A segment that can be read where it lies in the file, which most can.
-fn in_place<'a>(outline: &'a Outline, bytes: &'a [u8], syntax: &'a Syntax) -> Option<Segment<'a>> {
-    let is_binary = bytes.starts_with(b"BIN") || bytes.starts_with(b"BDS");
-    let text = std::str::from_utf8(bytes).ok().filter(|_| outline.encoding == Encoding::Bytes && !is_binary)?;
-    Some(Segment { id: None, text, syntax, marks: SegmentFlags::default(), raw: bytes, separators: 0 })
-}
-
 /// Reads one segment, without a copy where it needs none.
-pub(super) fn with_segment<T>(outline: &Outline, number: u32, take: impl FnOnce(&Segment) -> T) -> Option<T> {
-    let bytes = &outline.source[outline.extent(number)?];
-    let syntax = &outline.report.interchanges[outline.interchange_of(number)?].syntax;
-    match in_place(outline, bytes, syntax).filter(|_| bytes.iter().all(|byte| (b' '..=b'~').contains(byte))) {
+#[inline]
+pub(super) fn with_segment<'a, T>(
+    outline: &'a Outline,
+    in_place: &mut InPlace<'a>,
+    number: u32,
+    take: impl FnOnce(&Segment) -> T,
+) -> Option<T> {
+    let (extent, syntax) =
+        (outline.extent(number)?, &outline.report.interchanges[outline.interchange_of(number)?].syntax);
+    match in_place.glance(&extent, syntax, &[]).and_then(|glance| in_place.segment(&extent, syntax, glance)) {
         Some(segment) => Some(take(&segment)),
         None => Some(take(&outline.row(number)?.segment())),
     }
@@ -42,7 +37,7 @@ pub(crate) struct SetReader<'a> {
     /// The set at hand, and whether any finding is in it.
     set: Option<(usize, bool)>,
     syntax: Option<&'a Syntax>,
-    classes: [u8; 256],
+    in_place: InPlace<'a>,
     /// For each table met so far, the labels of its lines. That of the set at hand comes first.
     tables: Vec<(&'a SetTable, Vec<Option<Label>>)>,
     /// The labels of segments without a line, by the address of their layout and their ID.
@@ -54,25 +49,24 @@ impl<'a> SetReader<'a> {
     /// The `faults` are those made of the `findings`.
     pub fn new(outline: &'a Outline, findings: &'a [Finding], faults: &'a Faults) -> Self {
         let (tables, strays, meanings) = Default::default();
-        Self { outline, findings, faults, set: None, syntax: None, classes: [0; 256], tables, strays, meanings }
+        Self {
+            outline,
+            findings,
+            faults,
+            set: None,
+            syntax: None,
+            in_place: InPlace::new(outline),
+            tables,
+            strays,
+            meanings,
+        }
     }
 
     /// Goes to the set that holds a segment, or outside all sets. The items that follow must be there.
     pub fn go_to(&mut self, set: Option<usize>, segment: u32) {
         let outline = self.outline;
         self.set = set.map(|set| (set, self.faults.has_any_in(set as u32)));
-        let syntax = outline.interchange_of(segment).map(|at| &outline.report.interchanges[at].syntax);
-        if let Some(syntax) = syntax.filter(|_| syntax != self.syntax) {
-            self.classes = std::array::from_fn(|byte| match (byte as u8, char::from(byte as u8)) {
-                (_, c) if c == syntax.element && c.is_ascii() => 0,
-                (..b' ' | 0x7F.., _) => NEEDS_CARE | NEEDS_DECODING,
-                (byte, c) if !is_plain(byte) || syntax.divides(c) || Some(c) == syntax.release_character => NEEDS_CARE,
-                // A fragment does not declare its component separator.
-                _ if syntax.is_fragment() || !syntax.element.is_ascii() => NEEDS_CARE,
-                _ => 0,
-            });
-        }
-        self.syntax = syntax;
+        self.syntax = outline.interchange_of(segment).map(|at| &outline.report.interchanges[at].syntax);
         if let Some(table) = set.and_then(|set| outline.table(set)) {
             let known = self.tables.iter().position(|known| std::ptr::eq(known.0, &**table)).unwrap_or_else(|| {
                 self.tables.push((table, table.nodes.iter().map(|_| None).collect()));
@@ -108,7 +102,9 @@ impl<'a> SetReader<'a> {
         let told = position.and_then(|position| {
             let qualifier = &label.parts[position - 1];
             let Reading::Code(codes) = &qualifier.reading else { return None };
-            with_segment(outline, item.segment, |first| codes.label(&qualifier.number, first.element(position)))
+            with_segment(outline, &mut self.in_place, item.segment, |first| {
+                codes.label(&qualifier.number, first.element(position))
+            })
         });
         let title = told.filter(|told| !told.text.is_empty()).unwrap_or_else(|| Words::new(&label.name));
         visitor.open_loop(Words { text: &label.reference, is_plain: true }, title, item.depth);
@@ -118,13 +114,13 @@ impl<'a> SetReader<'a> {
     fn visit_segment(&mut self, item: Item, findings: &[&Finding], visitor: &mut impl Visitor) -> Option<()> {
         let (outline, syntax) = (self.outline, self.syntax?);
         let (row, stray);
-        let bytes = &outline.source[outline.extent(item.segment)?];
-        let class = bytes.iter().fold(0, |class, &byte| class | self.classes[usize::from(byte)]);
-        let (segment, needs_care) = match in_place(outline, bytes, syntax).filter(|_| class & NEEDS_DECODING == 0) {
-            Some(segment) => (segment, class != 0 || !findings.is_empty()),
+        let extent = outline.extent(item.segment)?;
+        let glance = self.in_place.glance(&extent, syntax, MARKUP);
+        let (segment, is_simple) = match glance.and_then(|it| Some((self.in_place.segment(&extent, syntax, it)?, it))) {
+            Some((segment, glance)) => (segment, glance.dividers | glance.wanted == 0),
             None => {
                 row = outline.row(item.segment)?;
-                (row.segment(), true)
+                (row.segment(), is_simple(&row.segment()))
             }
         };
         let label = match outline.line(item.segment).filter(|_| self.set.is_some()) {
@@ -136,7 +132,7 @@ impl<'a> SetReader<'a> {
         };
         let position = self.set.map(|(set, _)| item.segment - outline.report.sets[set].segments.start + 1);
         self.meanings.format = None;
-        if needs_care {
+        if !is_simple || !findings.is_empty() {
             let (own, of_values): (Vec<_>, Vec<_>) = findings.iter().partition(|it| it.element.unwrap_or(0) == 0);
             visitor.open_segment(label, position, item.depth, &own);
             values::visit(&segment, label, &of_values, &mut self.meanings, visitor);
@@ -157,6 +153,15 @@ impl<'a> SetReader<'a> {
         let label = || Label::of_segment(row.element(0), definition.as_deref()).into();
         Some(self.strays.entry(key).or_insert_with(label).clone())
     }
+}
+
+/// Whether a segment's text is plain, and has no separator but that of the elements.
+fn is_simple(segment: &Segment) -> bool {
+    let syntax = segment.syntax;
+    let is_simple = |byte: u8| char::from(byte) == syntax.element || (is_plain(byte) & !syntax.divides(byte.into()));
+    // A fragment does not declare its component separator.
+    let is_usual = syntax.element.is_ascii() && !syntax.is_fragment() && syntax.release_character.is_none();
+    is_usual && !segment.marks.counted && segment.text.bytes().fold(true, |all, byte| all & is_simple(byte))
 }
 
 #[inline]

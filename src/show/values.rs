@@ -9,9 +9,13 @@ use crate::x12::ValuePosition;
 /// A segment without findings, whose text is plain and has no separator but that of the elements.
 #[inline(always)]
 pub(super) fn visit_plain(segment: &Segment, label: &Label, meanings: &mut Meanings, visitor: &mut impl Visitor) {
-    let (text, separator) = (segment.text, segment.syntax.element as u8);
-    let end_from = |start: usize| {
-        text.as_bytes()[start..].iter().position(|&byte| byte == separator).map_or(text.len(), |at| start + at)
+    let (text, separator, mut known) = (segment.text, segment.syntax.element as u8, segment.separators);
+    let mut end_from = |start: usize| match known {
+        0 => text.as_bytes()[start..].iter().position(|&byte| byte == separator).map_or(text.len(), |at| start + at),
+        ends => {
+            known &= ends - 1;
+            ends.trailing_zeros() as usize
+        }
     };
     let (mut end, mut position) = (end_from(0), 0);
     while end < text.len() {

@@ -32,7 +32,7 @@ pub(crate) fn is_unprintable(c: char) -> bool {
 
 /// The text with its unprintable characters written as escapes.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if text.bytes().fold(true, |all, byte| all & (b' '..=b'~').contains(&byte)) || !text.contains(is_unprintable) {
         return text.into();
     }
     let mut shown = String::new();

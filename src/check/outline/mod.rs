@@ -2,10 +2,12 @@
 
 mod finding;
 mod guide;
+mod in_place;
 mod row;
 
 use std::sync::Arc;
 
+pub(crate) use in_place::InPlace;
 pub(crate) use row::Row;
 
 use crate::check::report::Report;

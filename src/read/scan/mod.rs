@@ -4,7 +4,7 @@
 //! that ends in a space. The strip's masks take those without line breaks, which nearly all are. `printable` takes most
 //! others, and `cut` the rest.
 
-mod classes;
+mod glance;
 mod printable;
 mod strip;
 
@@ -14,7 +14,7 @@ use super::batch::{Cuts, Record, SegmentFlags};
 use super::cut::{self, Cut, Window};
 use super::{Encoding, Syntax};
 use crate::x12::SegmentId;
-pub(crate) use classes::Classes;
+pub(crate) use glance::Glance;
 use strip::Strip;
 
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.

@@ -1,7 +1,9 @@
 //! Cuts a segment of printable ASCII that the strip's masks could not take: one that is long, indented or wrapped, or has
 //! components, repetitions or padded values. It gives what `cut` would give, and leaves all else to that.
 
-use super::{Block, Classes, is_special};
+use wide::i8x16;
+
+use super::{Block, LANE, is_special, load, splat};
 use crate::read::Syntax;
 use crate::read::batch::{Cuts, Record, SegmentFlags};
 use crate::x12::SegmentId;
@@ -10,6 +12,41 @@ use crate::x12::SegmentId;
 const MAX_BYTES: usize = 1024;
 const MAX_INDENT: usize = 128;
 
+/// A bit for each of 64 bytes.
+#[derive(Default)]
+struct Classes {
+    terminators: u64,
+    separators: u64,
+    components: u64,
+    repetitions: u64,
+    spaces: u64,
+    line_breaks: u64,
+    /// Control characters that are no delimiter, and bytes above ASCII.
+    unprintable: u64,
+}
+
+#[inline(always)]
+fn classes(bytes: &[u8; 64], syntax: &Syntax) -> Classes {
+    let (mut found, mut beyond_ascii) = (Classes::default(), 0);
+    for (lane, bytes) in bytes.as_chunks::<LANE>().0.iter().enumerate() {
+        let bytes = load(bytes);
+        let bits = |matches: i8x16| u64::from(matches.to_bitmask() as u16) << (lane * LANE);
+        let is = |c: Option<char>| bytes.simd_eq(splat(c));
+        found.terminators |= bits(is(Some(syntax.terminator)));
+        found.separators |= bits(is(Some(syntax.element)));
+        found.components |= bits(is(syntax.component));
+        found.repetitions |= bits(is(syntax.repetition));
+        found.spaces |= bits(is(Some(' ')));
+        found.line_breaks |= bits(is(Some('\r')) | is(Some('\n')));
+        beyond_ascii |= bits(bytes);
+        found.unprintable |= bits(super::unprintable(bytes));
+    }
+    // `splat` makes 0xFF of a delimiter that there is not, so only ASCII can be one.
+    found.unprintable &=
+        !((found.separators | found.components | found.repetitions | found.line_breaks) & !beyond_ascii);
+    found
+}
+
 /// Adds the segment after the terminator that ends at `next`, if it is printable, and returns where its own ends.
 #[inline(never)]
 pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) -> Option<usize> {
@@ -17,7 +54,7 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
     let start = next + indent;
     let (mut at, mut is_wrapped) = (start, false);
     let (terminator, last) = loop {
-        let found = Classes::of(window.get(at..at + size_of::<Block>())?.first_chunk()?, syntax);
+        let found = classes(window.get(at..at + size_of::<Block>())?.first_chunk()?, syntax);
         let inside = !found.terminators & found.terminators.wrapping_sub(1);
         if found.unprintable & inside != 0 || at - start > MAX_BYTES {
             return None;
@@ -38,7 +75,7 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
         join_lines(raw, &mut cuts.unwrapped)?;
         let length = cuts.unwrapped.len() - from;
         cuts.unwrapped.extend_from_slice(&[0; size_of::<Block>()]);
-        (&cuts.unwrapped[from..from + length], Classes::of(cuts.unwrapped[from..].first_chunk()?, syntax))
+        (&cuts.unwrapped[from..from + length], classes(cuts.unwrapped[from..].first_chunk()?, syntax))
     } else {
         (raw, last)
     };

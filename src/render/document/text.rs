@@ -27,10 +27,11 @@ impl Text {
         if words.is_plain { self.out.push_str(words.text) } else { self.out.push_str(&printable(words.text)) }
     }
 
-    /// Goes on from `column` to where things of a depth start.
+    /// Goes on from `column` to where things of a depth start, and writes a `text` that starts with all the `SPACES`.
     #[inline(always)]
-    fn indent(&mut self, column: usize, depth: u32) {
-        self.out.push_str(&SPACES[column..(GUTTER + 2 + 2 * depth as usize).clamp(column, SPACES.len())]);
+    fn indented(&mut self, column: usize, depth: u32, text: &str) {
+        let width = (GUTTER + 2 + 2 * depth as usize).clamp(column, SPACES.len()) - column;
+        self.out.push_str(&text[SPACES.len() - width..]);
     }
 
     fn line(&mut self, text: &str) {
@@ -48,12 +49,12 @@ impl Text {
 impl Visitor for Text {
     fn missing(&mut self, finding: &Finding, depth: u32) {
         self.out.push_str(if finding.is_error() { "✕" } else { "!" });
-        self.indent(1, depth);
+        self.indented(1, depth, SPACES);
         self.line(&format!("{}[{}]: {}", for_partner::severity(finding), finding.rule, finding.message));
     }
 
     fn open_loop(&mut self, id: Words, title: Words, depth: u32) {
-        self.indent(0, depth);
+        self.indented(0, depth, SPACES);
         self.out.push_str("Loop ");
         self.push(id);
         self.out.push_str(": ");
@@ -66,18 +67,19 @@ impl Visitor for Text {
         let digits = position.map_or(0, |position| position.ilog10() as usize + 1);
         self.out.push_str(&SPACES[..GUTTER.saturating_sub(digits)]);
         position.into_iter().for_each(|position| push_number(&mut self.out, position));
-        self.indent(GUTTER, depth);
-        let line = |label: &Label| format!("{}\n", printable(format!("{} {}", label.reference, label.name).trim_end()));
-        self.out.push_str(label.written(line));
+        let line = |label: &Label| {
+            format!("{SPACES}{}\n", printable(format!("{} {}", label.reference, label.name).trim_end()))
+        };
+        self.indented(GUTTER, depth, label.written(line));
         self.depth = depth;
         self.findings(findings, depth + 1);
     }
 
     #[inline(always)]
     fn value(&mut self, value: &ShownValue) {
-        self.indent(0, self.depth + 1);
-        let start = |label: &Label| format!("{:<8}{:<40} ", printable(&label.reference), printable(&label.name));
-        self.out.push_str(value.label.written(start));
+        let start =
+            |label: &Label| format!("{SPACES}{:<8}{:<40} ", printable(&label.reference), printable(&label.name));
+        self.indented(0, self.depth + 1, value.label.written(start));
         if value.meaning.text.is_empty() {
             self.push(value.text);
         } else {
@@ -86,7 +88,9 @@ impl Visitor for Text {
             self.push(value.text);
             self.out.push(')');
         }
-        self.out.push_str(if value.text.text.is_empty() { "(none)" } else { "" });
+        if value.text.text.is_empty() {
+            self.out.push_str("(none)");
+        }
         self.out.push('\n');
         self.findings(value.findings, self.depth + 2);
     }
