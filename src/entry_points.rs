@@ -17,7 +17,7 @@ const _: () = {
         Format::write_file,
         Format::before_between_after,
         explanation_json::Document::new,
-        explanation_text::report,
+        explanation_text::write,
     );
     let _ = (FreeNumbers::avoid, FreeNumbers::acknowledge, says_the_same, control_number_at);
     let _ = (reconciliation_text::report, suite_junit::report, suite_text::report);

@@ -100,18 +100,18 @@ impl SegmentIndex {
             wrapped,
             counted,
         };
-        match self.pages.last_mut().filter(|page| page.len() < PAGE) {
-            Some(page) => page.push(entry),
-            None => self.add_page(entry),
+        if self.pages.last().is_none_or(|page| page.len() == PAGE) {
+            self.add_page();
+        }
+        if let Some(page) = self.pages.last_mut() {
+            page.push(entry);
         }
     }
 
     #[cold]
-    fn add_page(&mut self, first: Entry) {
+    fn add_page(&mut self) {
         // The first grows with use, so that a small input does not pay for it.
-        let mut page = Vec::with_capacity(if self.pages.is_empty() { 1 } else { PAGE });
-        page.push(first);
-        self.pages.push(page);
+        self.pages.push(Vec::with_capacity(if self.pages.is_empty() { 0 } else { PAGE }));
     }
 
     pub(super) fn add_set(&mut self, table: Option<&Arc<SetTable>>) {

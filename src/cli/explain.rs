@@ -37,7 +37,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (name, original) = (input::name(path), input::name(other.unwrap_or(Path::new(path))));
     if let Format::Json = arguments.format {
         let document = explanation_json::Document::new(&explanation, &name, Some(&original));
-        output::print((json::to_string(&document) + "\n").as_bytes())?;
+        output::print_content(&|out| json::write(&document, &mut *out).and_then(|()| out.write_all(b"\n")))?;
     }
     if let Some(cause) = &explanation.refusal {
         let is_readable = |outline: &crate::check::outline::Outline| outline.report.unreadable_because().is_none();
@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return Err(Failure(format!("{culprit}: {}", cause.message)));
     }
     if let Format::Text = arguments.format {
-        output::print_styled(&explanation_text::report(&explanation, &name, &original))?;
+        output::print_styled_content(&|out| explanation_text::write(&explanation, &name, &original, out))?;
     }
     Ok(if explanation.is_good() { Status::Good } else { Status::Faulty })
 }

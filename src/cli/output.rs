@@ -4,8 +4,6 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use anstream::adapter::StripBytes;
-
 use super::{Failure, input};
 use crate::text::printable;
 
@@ -35,21 +33,33 @@ pub(super) fn print_styled(text: &str) -> Result<(), Failure> {
 
 pub(super) fn print_styled_content(content: Content) -> Result<(), Failure> {
     match anstream::AutoStream::choice(&io::stdout()) {
-        anstream::ColorChoice::Never => print_content(&|out| content(&mut Uncoloured(out, StripBytes::new()))),
+        anstream::ColorChoice::Never => print_content(&|out| content(&mut Uncoloured { out, is_in_code: false })),
         _ => buffered(anstream::stdout().lock(), content),
     }
 }
 
-/// `anstream::StripStream` cannot borrow a buffer, and without one it makes a system call for each line.
-struct Uncoloured<'a>(&'a mut dyn Write, StripBytes);
+/// Leaves out the colour codes of a report, which has no other escapes. `anstream` takes several times as long for that.
+struct Uncoloured<'a> {
+    out: &'a mut dyn Write,
+    is_in_code: bool,
+}
 
 impl Write for Uncoloured<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.1.strip_next(bytes).try_for_each(|text| self.0.write_all(text)).map(|()| bytes.len())
+        let mut rest = bytes;
+        while !rest.is_empty() {
+            let end = memchr::memchr(if self.is_in_code { b'm' } else { 0x1B }, rest);
+            if !self.is_in_code {
+                self.out.write_all(&rest[..end.unwrap_or(rest.len())])?;
+            }
+            self.is_in_code ^= end.is_some();
+            rest = &rest[end.map_or(rest.len(), |end| end + 1)..];
+        }
+        Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+        self.out.flush()
     }
 }
 

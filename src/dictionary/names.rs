@@ -3,6 +3,7 @@
 use std::sync::{LazyLock, OnceLock};
 
 use super::tables::{LABELS, SET_HEADINGS, set_slot};
+use crate::text::order;
 
 /// The element whose codes are the IDs of sets, such as ST01 and AK201.
 const SET_ID: &str = "143";
@@ -20,7 +21,7 @@ impl LabelList {
             let mut words = self.text.split('\t');
             std::iter::from_fn(|| words.next().zip(words.next())).collect()
         });
-        Some(by_code[by_code.binary_search_by_key(&code, |&(code, _)| code).ok()?].1)
+        Some(by_code[by_code.binary_search_by(|known| order(known.0, code)).ok()?].1)
     }
 }
 
@@ -33,7 +34,7 @@ pub(crate) fn code_label(element: &str, code: &str) -> Option<&'static str> {
     if element == SET_ID {
         return set_name(code);
     }
-    LISTS[LISTS.binary_search_by_key(&element, |list| list.element).ok()?].label(code)
+    LISTS[LISTS.binary_search_by(|list| order(list.element, element)).ok()?].label(code)
 }
 
 /// The name of a set that has a table in some release.

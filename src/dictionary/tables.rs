@@ -31,5 +31,5 @@ pub(crate) fn is_group_of(set: &str, code: &str) -> bool {
 }
 
 pub(super) fn set_slot(id: &str) -> Option<usize> {
-    SET_HEADINGS.binary_search_by_key(&id, |heading| heading.id).ok()
+    SET_HEADINGS.binary_search_by(|heading| crate::text::order(heading.id, id)).ok()
 }

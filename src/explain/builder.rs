@@ -122,7 +122,7 @@ impl ExplanationBuilder<'_> {
         let is_implied =
             answer.notes.first().map(|it| it.at).or(answer.ruling.as_ref().map(|it| it.at)) == Some(answer.at);
         if !is_implied {
-            let line = self.line(answer.at, 1, format!("Answers {}", wording::set(answer)));
+            let line = self.line(answer.at, 1, wording::set(answer));
             line.target = scope.as_ref().map(|scope| scope.segments.start);
         }
         for note in &answer.notes {
@@ -130,7 +130,7 @@ impl ExplanationBuilder<'_> {
         }
         if let Some(ruling) = &answer.ruling {
             let words = wording::ruling(ruling, List::SetVerdict, List::Set);
-            let line = self.line(ruling.at, 1, format!("Set {}: {words}", word(&answer.control)));
+            let line = self.line(ruling.at, 1, ["Set ", &word(&answer.control), ": ", &words].concat());
             (line.verdict, line.target) = (Some(answer.verdict()), scope.as_ref().map(|it| it.segments.end - 1));
             self.ruling(subject, ruling, List::Set, scope.as_ref(), !answer.notes.is_empty());
         }

@@ -22,9 +22,10 @@ pub(super) fn group(answer: &GroupAnswer) -> String {
     format!("group {} ({}{label})", word(&answer.control), word(&answer.code))
 }
 
+/// `Answers set 0001 (850 Purchase Order)`
 pub(super) fn set(answer: &SetAnswer) -> String {
-    let name = set_name(&answer.id).map(|name| format!(" {name}")).unwrap_or_default();
-    format!("set {} ({}{name})", word(&answer.control), word(&answer.id))
+    let name = set_name(&answer.id).map_or(["", ""], |name| [" ", name]);
+    ["Answers set ", &word(&answer.control), " (", &word(&answer.id), name[0], name[1], ")"].concat()
 }
 
 /// AK902 to AK904.

@@ -7,6 +7,7 @@ use arrayvec::ArrayString;
 use super::scope::Scope;
 use super::summary::Summary;
 use crate::dictionary::{Field, NodeIndex, Relation, SegmentDef, SetTable, Shape, SyntaxRule, Text, UNBOUNDED};
+use crate::text::order;
 use crate::x12::{Release, SegmentId, ValuePosition};
 
 /// The values that are allowed, sorted. Empty where any is.
@@ -20,8 +21,7 @@ pub(super) fn codes(mut values: Vec<String>) -> Codes {
 
 pub(super) fn has(codes: &Codes, value: &str) -> bool {
     let value = value.trim_end_matches(' ');
-    // Codes are so short that a loop over their bytes beats a call to `memcmp`.
-    codes.binary_search_by(|code| code.bytes().cmp(value.bytes())).is_ok()
+    codes.binary_search_by(|code| order(code, value)).is_ok()
 }
 
 /// A syntax rule as guides print it, such as `P0304`.

@@ -1,11 +1,12 @@
 //! An explanation as a terminal shows it: the reply in words, its notes on the original, and what else was found.
 
+use std::io::{self, Write};
+
 use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::findings::text as terminal;
 use crate::explain::{Explanation, Line, PartnerNote};
-use crate::finding::Finding;
 use crate::text::printable;
 
 const BOLD: Style = Style::new().bold();
@@ -13,32 +14,42 @@ const BOLD: Style = Style::new().bold();
 const WIDEST: usize = 36;
 
 /// `reply` and `original` are the files' names.
-pub(crate) fn report(explanation: &Explanation, reply: &str, original: &str) -> String {
-    let mut text = reading(&explanation.lines);
-    let mut section = |title: &str, entries: String| {
-        if !entries.is_empty() {
-            text += &format!("{BOLD}{title}{BOLD:#}\n\n{entries}");
-        }
+pub(crate) fn write(explanation: &Explanation, reply: &str, original: &str, out: &mut dyn Write) -> io::Result<()> {
+    write_reading(&explanation.lines, out)?;
+    let mut section = |title: &str, entries: &mut dyn Iterator<Item = String>| {
+        let mut entries = entries.peekable();
+        let heading = entries.peek().map(|_| format!("{BOLD}{title}{BOLD:#}\n\n"));
+        heading.into_iter().chain(entries).try_for_each(|text| out.write_all(text.as_bytes()))
     };
-    let findings = |name, findings: &[Finding]| findings.iter().map(|it| terminal::finding(name, it, None)).collect();
     let notes = explanation.notes.iter().filter(|note| note.in_original);
-    section("The partner's notes, in the original", notes.map(|it| note(original, it)).collect());
-    section("Found by our check, and not noted by the partner", findings(original, &explanation.unreported));
-    section("About the reply itself", findings(reply, &explanation.faults));
-    text.extend(explanation.remarks.iter().map(|remark| format!("{}\n", printable(remark))));
-    text + &terminal::verdict(reply, explanation.verdict, &explanation.headline())
+    section("The partner's notes, in the original", &mut notes.map(|it| note(original, it)))?;
+    for (title, name, findings) in [
+        ("Found by our check, and not noted by the partner", original, &explanation.unreported),
+        ("About the reply itself", reply, &explanation.faults),
+    ] {
+        section(title, &mut findings.iter().map(|it| terminal::finding(name, it, None)))?;
+    }
+    explanation.remarks.iter().try_for_each(|remark| writeln!(out, "{}", printable(remark)))?;
+    out.write_all(terminal::verdict(reply, explanation.verdict, &explanation.headline()).as_bytes())
 }
 
-fn reading(lines: &[Line]) -> String {
-    let indented = |line: &Line| format!("{}{}", "  ".repeat(line.depth.into()), printable(&line.text));
-    let width = lines.iter().map(|line| indented(line).width()).filter(|&width| width <= WIDEST).max().unwrap_or(0);
-    let mut text = String::new();
+fn write_reading(lines: &[Line], out: &mut dyn Write) -> io::Result<()> {
+    let width_of = |line: &Line| {
+        let text = printable(&line.text);
+        2 * usize::from(line.depth) + if text.is_ascii() { text.len() } else { text.width() }
+    };
+    let width = lines.iter().map(width_of).filter(|&width| width <= WIDEST).max().unwrap_or(0);
+    let (mut text, spaces) = (String::new(), " ".repeat(WIDEST + 2));
+    let (bold, plain) = ([BOLD.render().to_string(), BOLD.render_reset().to_string()], Default::default());
     for line in lines {
-        let (segment, style) = (indented(line), if line.verdict.is_some() { BOLD } else { Style::new() });
-        let gap = " ".repeat(width.saturating_sub(segment.width()) + 2);
-        text += &format!("{segment}{gap}{style}{}{style:#}\n", printable(&line.words));
+        let [start, end] = if line.verdict.is_some() { &bold } else { &plain };
+        let (indent, gap) =
+            (&spaces[..2 * usize::from(line.depth)], &spaces[..width.saturating_sub(width_of(line)) + 2]);
+        text.extend([indent, &printable(&line.text), gap, start, &printable(&line.words), end, "\n"]);
+        out.write_all(text.as_bytes())?;
+        text.clear();
     }
-    if lines.is_empty() { text } else { text + "\n" }
+    if lines.is_empty() { Ok(()) } else { out.write_all(b"\n") }
 }
 
 fn note(name: &str, note: &PartnerNote) -> String {

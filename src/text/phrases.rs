@@ -3,12 +3,6 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-/// `==` for texts so short that a loop over their bytes beats a call to `memcmp`.
-#[inline(always)]
-pub(crate) fn is_same(one: &str, other: &str) -> bool {
-    one.len() == other.len() && one.bytes().zip(other.bytes()).all(|(a, b)| a == b)
-}
-
 /// The first `characters` of a text.
 pub(crate) fn prefix(text: &str, characters: usize) -> &str {
     if text.len() <= characters {
@@ -49,17 +43,21 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 
 /// A value as a message shows it: short, printable, and quoted unless it is a single word.
 pub(crate) fn shown(value: &str) -> String {
+    shown_or_borrowed(value).into()
+}
+
+fn shown_or_borrowed(value: &str) -> Cow<'_, str> {
     let short = clipped(value, 40);
     match value {
         "" => "empty".into(),
-        _ if value.bytes().all(|byte| byte.is_ascii_alphanumeric()) => short.into(),
-        _ => format!("\"{}\"", printable(&short)),
+        _ if value.bytes().all(|byte| byte.is_ascii_alphanumeric()) => short,
+        _ => format!("\"{}\"", printable(&short)).into(),
     }
 }
 
 /// A value that should be a word, as a message shows it.
-pub(crate) fn word(value: &str) -> String {
-    if value.is_empty() { "(none)".into() } else { shown(value) }
+pub(crate) fn word(value: &str) -> Cow<'_, str> {
+    if value.is_empty() { "(none)".into() } else { shown_or_borrowed(value) }
 }
 
 /// The first few of `items`, or the words for `none`.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Outline;
 use crate::dictionary::{Dictionary, Node, SegmentDef};
-use crate::read::{Encoding, Segment, SegmentFlags, Syntax, Value, unwrap_into};
+use crate::read::{Encoding, Glance, Segment, SegmentFlags, Syntax, Value, unwrap_into};
 use crate::x12::{Release, SegmentId, Span};
 
 pub(crate) struct Row<'a> {
@@ -22,6 +22,7 @@ pub(crate) struct Row<'a> {
     offset: usize,
     marks: SegmentFlags,
     syntax: &'a Syntax,
+    separators: u64,
 }
 
 impl<'a> Row<'a> {
@@ -30,7 +31,9 @@ impl<'a> Row<'a> {
         let syntax = &outline.report.interchanges[outline.interchange_of(number)?].syntax;
         let extent = outline.extent(number)?;
         let (offset, bytes) = (extent.start, outline.source.get(extent)?);
-        let is_its_text = outline.encoding == Encoding::Bytes && !marks.wrapped && bytes.is_ascii();
+        let glance = Glance::of(&outline.source[offset..], bytes.len(), syntax, &[]);
+        let is_its_text =
+            outline.encoding == Encoding::Bytes && !marks.wrapped && (glance.is_some() || bytes.is_ascii());
         let (id, text, raw) = match std::str::from_utf8(bytes).ok().filter(|_| is_its_text) {
             Some(text) => {
                 let id = Value::new(text, 0).split(Some(syntax.element)).next()?;
@@ -42,12 +45,20 @@ impl<'a> Row<'a> {
                 (unwrap_into(&mut text, &raw, syntax, marks), text.into(), raw.into())
             }
         };
-        Some(Self { outline, number, id, set, text, raw, offset, marks, syntax })
+        let separators = glance.filter(|_| is_its_text && !marks.counted).map_or(0, |glance| glance.separators);
+        Some(Self { outline, number, id, set, text, raw, offset, marks, syntax, separators })
     }
 
     /// Its text and values.
     pub(crate) fn segment(&self) -> Segment<'_> {
-        Segment { id: self.id, text: &self.text, syntax: self.syntax, marks: self.marks, raw: &self.raw, separators: 0 }
+        Segment {
+            id: self.id,
+            text: &self.text,
+            syntax: self.syntax,
+            marks: self.marks,
+            raw: &self.raw,
+            separators: self.separators,
+        }
     }
 
     /// The text of the element at `position`; empty where it is absent.

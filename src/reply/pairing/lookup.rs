@@ -38,10 +38,16 @@ impl Key<'_> {
             Self::NoHeader => (self, address.level).hash(&mut hasher),
             Self::Number => (self, address.level, number).hash(&mut hasher),
             Self::Address => (self, address.level, number, &address.code, parties).hash(&mut hasher),
-            Self::Set(set) => (Self::Set(by_value(set)), number, &address.code, parties).hash(&mut hasher),
+            Self::Set(set) => return with_set(Self::Address.of(address), set),
         }
         hasher.finish()
     }
+}
+
+fn with_set(address: u64, set: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (address, by_value(set)).hash(&mut hasher);
+    hasher.finish()
 }
 
 pub(super) struct Lookup<'a> {
@@ -74,8 +80,9 @@ impl<'a> Lookup<'a> {
                 lookup.keys.push((Key::NoHeader.of(&sending.address), rank));
                 continue;
             }
-            let keys = sending.sets.iter().map(|set| Key::Set(&set.control)).chain([Key::Number, Key::Address]);
-            lookup.keys.extend(keys.map(|key| (key.of(&sending.address), rank)));
+            let [number, address] = [Key::Number, Key::Address].map(|key| key.of(&sending.address));
+            let keys = sending.sets.iter().map(|set| with_set(address, &set.control)).chain([number, address]);
+            lookup.keys.extend(keys.map(|key| (key, rank)));
         }
         lookup.keys.sort_unstable();
         lookup.keys.dedup();

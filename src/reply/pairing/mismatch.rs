@@ -108,7 +108,7 @@ impl Mismatch {
     }
 
     pub(super) fn unknown_set(named: &NamedSet, sent: &[SentSet], may_be_altered: bool) -> Self {
-        let controls = first_few(sent.iter().map(|set| word(set.control.trim())), "no sets");
+        let controls = first_few(sent.iter().map(|set| word(set.control.trim()).into()), "no sets");
         let message = format!("AK202 is {}, but no set has that ST02: the group has {controls}", word(&named.control));
         Self::error(Rule::ReplyMismatch, named.segment, 2, message).warning_if(may_be_altered)
     }

@@ -33,6 +33,13 @@ pub(super) fn names_any(reply: &Reply, sending: &Sending) -> bool {
 
 /// For each AK2 loop, the set of its type whose ST02 is AK202 as text, or failing that by value.
 pub(super) fn find(named: &[NamedSet], sent: &[SentSet]) -> Vec<Named> {
+    let is_own = |(named, set): (&NamedSet, &SentSet)| {
+        !named.is_for_a_repeat && named.id == set.id.trim() && named.control == set.control.trim()
+    };
+    // Most replies answer each set in turn.
+    if named.len() <= sent.len() && named.iter().zip(sent).all(is_own) {
+        return (0..named.len()).map(Named::Set).collect();
+    }
     let as_text = in_order(named, sent, |id, control| (id, control));
     if as_text.iter().all(Option::is_some) {
         return as_text.into_iter().flatten().map(Named::Set).collect();
