@@ -3,7 +3,7 @@
 //! The core is the same in every build. Naming these here keeps a build without those shells free of warnings, while the
 //! compiler still reports whatever nothing reaches.
 
-use crate::check::report::SeenInterchanges;
+use crate::check::report::{Kept, SeenInterchanges};
 use crate::mailbox::{FreeNumbers, says_the_same};
 use crate::render::findings::Format;
 use crate::render::{explanation_json, explanation_text, reconciliation_text, suite_junit, suite_text};
@@ -11,7 +11,7 @@ use crate::suite;
 use crate::x12::limits::control_number_at;
 
 const _: () = {
-    let _ = (SeenInterchanges::warn_across, suite::Suite::files);
+    let _ = (SeenInterchanges::warn_across, suite::Suite::files, Kept::ForReply);
     let _ = (
         Format::ALL,
         Format::write_file,

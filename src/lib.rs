@@ -16,6 +16,7 @@ mod fix;
 mod mailbox;
 mod mask;
 mod mutate;
+mod packed;
 mod profile;
 mod read;
 mod reconcile;

@@ -29,7 +29,7 @@ impl Keep for Checks {
 
     fn close(&mut self, wrapping: Wrapping) -> Report {
         let report = self.open.take().map(Checker::finish).unwrap_or_default().unwrapped(&wrapping);
-        self.notes += report.notes.len();
+        self.notes += report.note_count();
         if self.options.max_findings > FEW_FINDINGS {
             let listed = report.listed_count().saturating_sub(FEW_FINDINGS);
             self.options.max_findings = self.options.max_findings.saturating_sub(listed).max(FEW_FINDINGS);

@@ -109,6 +109,9 @@ impl Recorder {
 
     /// Ends the innermost envelope just before the segment whose index is `end`.
     pub fn close(&mut self, end: u32) {
+        if self.depth == Depth::Group {
+            self.report.pack_sets(true);
+        }
         let (groups, sets) = (self.report.groups.len() as u32, self.report.sets.len() as u32);
         let notes = self.report.notes.len() as u32;
         if let Some(set) = self.set() {
@@ -312,7 +315,9 @@ impl Recorder {
             rule: fault.rule,
             source: fault.source,
             segment: fault.missing.or(segment.id).filter(|_| fault.rule.is_about_a_segment())?,
-            position: self.position().filter(|_| index < limits::NOTES && (listed || is_answered))?,
+            position: self
+                .position()
+                .filter(|_| self.report.note_count() < limits::NOTES && (listed || is_answered))?,
             loop_id: self.loop_id,
             guide_loop: self.guide_loop.and_then(|id| ArrayString::from(prefix(&id, 4)).ok()),
             unit: None,

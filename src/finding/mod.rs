@@ -1,15 +1,14 @@
 //! What a finding is: rule, severity, place, message.
 
-mod packed;
 mod rule;
 mod rule_set;
+pub(crate) mod whole;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use packed::PackedFindings;
 pub use rule::Rule;
 pub(crate) use rule_set::RuleSet;
 

@@ -3,7 +3,7 @@
 use super::Rule;
 
 /// Which rules an envelope broke.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct RuleSet([u32; Rule::COUNT.div_ceil(32)]);
 
 impl RuleSet {

@@ -218,8 +218,8 @@ impl<'a> Envelope<'a> {
         for c in asked.into_iter().flatten().filter(|&c| self.is_echoed(c)) {
             remarks.push(format!("The profile's delimiter {c:?} is not used: a value that the reply repeats holds it"));
         }
-        let Reply { text, record, runs, .. } = reply;
-        let out = &mut Writer { text, record, runs, delimiters, profile_rules, count: 0 };
+        let Reply { text, record, omitted, .. } = reply;
+        let out = &mut Writer { text, record, omitted, delimiters, profile_rules, count: 0 };
         let (link, control) = (Link::Interchange(self.index), format!("{:09}", take(&mut counters.interchange)));
         let (date, time) = (self.options.now.x12_date(), self.options.now.x12_time());
         let (us, them) = (&self.received.receiver, &self.received.sender);

@@ -51,11 +51,13 @@ impl GroupReply<'_> {
             Detail::None => false,
         };
         let mut room = limits::COUNT;
-        for (index, set) in group.sets.clone().zip(sets).filter(|(_, set)| is_listed(set)) {
-            let Some(rest) = room.checked_sub(1) else { break };
-            let followers = rest.min(set.followers as usize);
-            room = rest - followers;
-            out.run(&set.control, followers, |out| self.set(out, group, set, Link::Set(index)));
+        for stretch in self.report.stretches_of(group) {
+            for (index, set) in (stretch.first..).zip(&*stretch.sets).filter(|(_, set)| is_listed(set)) {
+                let Some(rest) = room.checked_sub(1) else { break };
+                let followers = rest.min(set.followers as usize);
+                room = rest - followers;
+                out.run(&set.control, followers, |out| self.set(out, group, set, &stretch.notes, Link::Set(index)));
+            }
         }
         // A forced reply judges the group by itself, so the verdicts that its interchange overrides are not used.
         let violation = self.reported(group.violation);
@@ -77,12 +79,12 @@ impl GroupReply<'_> {
         );
     }
 
-    fn set(&self, out: &mut Writer, group: &Group, set: &Set, link: Link) {
+    fn set(&self, out: &mut Writer, group: &Group, set: &Set, notes: &[Note], link: Link) {
         let convention = set.convention.filter(|_| self.release.has_ak103());
         let convention =
             convention.and_then(|at| out.delimiters.quote(&group.conventions[usize::from(at.get()) - 1], 1..=35));
         out.segment(link, "AK2", &[&set.id, &set.control, &convention.unwrap_or_default()]);
-        let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&self.report.notes[indexes(&set.notes)]).collect();
+        let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&notes[indexes(&set.notes)]).collect();
         let violation = self.reported(set.violation);
         notes.retain(|(_, note)| note.source != Source::Profile || violation.is_some());
         let breaks_guide = set.guide_weight(self.reports_all()).is_some();

@@ -62,7 +62,7 @@ pub struct Reply {
     pub next_control_number: u32,
     pub(crate) record: Record,
     /// What `text` leaves out. Only the command line's `ack` asks for any.
-    pub(crate) runs: Vec<runs::Run>,
+    pub(crate) omitted: runs::Omitted,
 }
 
 impl Reply {
@@ -105,7 +105,10 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
     } else {
         options.control_number
     };
-    let mut reply = Reply { text, remarks: Vec::new(), next_control_number: first, record, runs: Vec::new() };
+    let profile = options.profile.as_ref().filter(|profile| profile_rules::bind_replies(profile));
+    let is_whole = !options.is_compact || profile.is_some();
+    let mut reply =
+        Reply { text, remarks: Vec::new(), next_control_number: first, record, omitted: runs::Omitted::new(!is_whole) };
     if let Some(cause) = report.unreadable_because() {
         reply.remarks.push(cause.message.clone());
         return reply;
@@ -123,8 +126,7 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
             envelope.guide_remarks().for_each(|remark| reply.remark(remark));
         }
     }
-    let profile = options.profile.as_ref().filter(|profile| profile_rules::bind_replies(profile));
-    if !options.keeps_runs || profile.is_some() {
+    if is_whole {
         reply.spell_out_runs();
     }
     reply.remarks.extend(profile.and_then(|profile| profile_rules::breach(profile, &reply.text)));

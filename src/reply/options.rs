@@ -24,15 +24,15 @@ pub struct ReplyOptions {
     /// Answer the groups of a rejected interchange too, as far as they can be named.
     pub force: bool,
     pub(crate) profile: Option<Profile>,
-    /// The text has only the first AK2 loop of each run of sets, so the reply must go out by `write_to`.
-    pub(crate) keeps_runs: bool,
+    /// The text may be only a part, so the reply must go out by `write_to`.
+    pub(crate) is_compact: bool,
 }
 
 impl ReplyOptions {
     /// A 997 with every set in it, and a TA1 where one is due.
     pub fn new(control_number: u32, now: Timestamp) -> Self {
         let (kind, ta1, detail, line_end) = Default::default();
-        Self { control_number, now, kind, ta1, detail, line_end, force: false, profile: None, keeps_runs: false }
+        Self { control_number, now, kind, ta1, detail, line_end, force: false, profile: None, is_compact: false }
     }
 
     /// Writes the reply as a profile wants it, and takes the options that it sets. Set fields afterwards to override those.

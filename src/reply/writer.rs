@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 use std::ops::RangeInclusive;
 
 use super::profile_rules::ProfileRules;
-use super::runs::Run;
+use super::runs::{Omitted, Run};
 use super::{Line, Link, Record};
 use crate::profile::LineEnd;
 use crate::read::Syntax;
@@ -73,7 +73,7 @@ impl Delimiters {
 pub(super) struct Writer<'a> {
     pub text: &'a mut String,
     pub record: &'a mut Record,
-    pub runs: &'a mut Vec<Run>,
+    pub omitted: &'a mut Omitted,
     pub delimiters: Delimiters,
     pub profile_rules: ProfileRules<'a>,
     /// How many segments have been written.
@@ -112,12 +112,13 @@ impl Writer<'_> {
     /// Has `write` write the AK2 loop of a set, which stands for so many more.
     pub fn run(&mut self, control: &str, followers: usize, write: impl FnOnce(&mut Self)) {
         const BEFORE_CONTROL: usize = "AK2*810*".len();
+        self.omitted.pack(self.text);
         let (start, before) = (self.text.len(), self.count);
         write(self);
         self.count += (self.count - before) * followers as u64;
         if followers > 0 && matches!(self.record, Record::Text(_)) {
             let control = BEFORE_CONTROL..BEFORE_CONTROL + control.len();
-            self.runs.push(Run { lines: start..self.text.len(), control, followers });
+            self.omitted.runs.push(Run { lines: start..self.text.len(), control, followers });
         }
     }
 

@@ -5,7 +5,7 @@ use std::num::NonZeroU16;
 use super::SegmentId;
 
 /// A place inside a segment, each part counted from 1. They sort as they stand in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub(crate) struct ValuePosition {
     pub element: u16,
     /// Given only where the element does repeat.

@@ -4,9 +4,12 @@ use std::num::NonZeroU16;
 use std::ops::Range;
 
 use arrayvec::ArrayString;
+use serde::{Deserialize, Serialize};
 
 use super::Verdict;
+use super::stretch::PackedSets;
 use crate::dictionary::Text;
+use crate::finding::whole::{Sources, rule_by_index};
 use crate::finding::{Rule, RuleSet, Severity, Source};
 use crate::profile::GuideFindings;
 use crate::profile::shipped::Shipped;
@@ -21,8 +24,9 @@ pub(crate) struct FindingCounts {
 }
 
 /// The first rule of a profile that an envelope's own segments break.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct GuideViolation {
+    #[serde(with = "rule_by_index")]
     pub rule: Rule,
     /// Its element, or 0.
     pub element: u8,
@@ -153,6 +157,7 @@ pub(crate) struct Group {
     pub set_count: u32,
     pub segments: Range<u32>,
     pub sets: Range<u32>,
+    pub packed: PackedSets,
     /// The rules broken by its own segments.
     pub broken: RuleSet,
     pub violation: Option<GuideViolation>,
@@ -177,14 +182,15 @@ impl Group {
     }
 }
 
-/// A transaction set. A large file has a million of these, so they own no heap.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A transaction set. A large file has a million of these, so they own no heap. What no AK2 loop needs is not packed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Set {
     /// ST01, cut where it is far too long.
     pub id: ArrayString<4>,
     /// ST02, likewise.
     pub control: ArrayString<16>,
     /// Its value, if it is a number that fits.
+    #[serde(skip)]
     pub number: Option<u32>,
     /// ST03, as a position in its group's conventions, from 1.
     pub convention: Option<NonZeroU16>,
@@ -192,6 +198,7 @@ pub(crate) struct Set {
     pub can_be_echoed: bool,
     /// It has a table.
     pub checked: bool,
+    #[serde(skip)]
     pub segments: Range<u32>,
     pub notes: Range<u32>,
     /// The standard's rules that it breaks.
@@ -200,13 +207,16 @@ pub(crate) struct Set {
     pub errors_accepted: bool,
     pub violation: Option<GuideViolation>,
     /// The health-care guide that it is checked by.
+    #[serde(skip)]
     pub guide: Option<Shipped>,
     /// If it breaks that guide, what that does to a 997. A 999 rejects it.
     pub breaks_guide: Option<GuideFindings>,
     /// Its verdict is that of a 999.
     pub is_due_999: bool,
+    #[serde(skip)]
     pub counts: FindingCounts,
     /// What becomes of it: rejected too where its group or interchange is.
+    #[serde(skip)]
     pub verdict: Verdict,
     /// How many sets it stands for besides itself. In a report for a reply, their control numbers count on from its own.
     pub followers: u32,
@@ -253,9 +263,11 @@ pub(crate) struct BusinessUnit {
 }
 
 /// What a reply needs of an error in a set's segment. Notes are kept past the limit on findings.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Note {
+    #[serde(with = "rule_by_index")]
     pub rule: Rule,
+    #[serde(with = "Sources")]
     pub source: Source,
     pub segment: SegmentId,
     pub position: u32,
@@ -270,5 +282,6 @@ pub(crate) struct Note {
     /// As much of the value as AK404 holds.
     pub value: Option<Box<str>>,
     /// Its finding, if that is listed.
+    #[serde(skip)]
     pub finding: Option<u32>,
 }

@@ -4,43 +4,57 @@ use std::borrow::Cow;
 use std::mem::take;
 
 use super::{Kept, Report};
-use crate::finding::{Finding, PackedFindings};
+use crate::finding::Finding;
+use crate::finding::whole::Whole;
+use crate::packed::Packed;
 
 /// So many findings are packed together.
 const BLOCK: usize = 1000;
 
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Block {
+    findings: Packed<Vec<Whole>>,
+    /// The set of the last of them.
+    last_set: Option<u32>,
+}
+
+impl Block {
+    fn new(findings: Vec<Finding>) -> Self {
+        let last_set = findings.last().and_then(|last| last.anchor.set);
+        Self { findings: Packed::new(&findings.into_iter().map(Whole).collect()), last_set }
+    }
+
+    fn unpack(&self) -> Vec<Finding> {
+        self.findings.unpack().into_iter().map(|whole| whole.0).collect()
+    }
+}
+
 /// The findings that come before those in `Report::findings`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Packed {
-    /// Each with the set of its last finding.
-    blocks: Vec<(PackedFindings, Option<u32>)>,
+pub(crate) struct PackedFindings {
+    blocks: Vec<Block>,
     count: usize,
 }
 
-impl Packed {
+impl PackedFindings {
     /// Changes the findings of the last set, whose index is `set`. The `rest` are the findings that follow the packed ones.
     pub(super) fn revise_set(&mut self, rest: &mut [Finding], set: u32, revise: impl Fn(&mut Finding)) {
         let revise_end = |findings: &mut [Finding]| {
             findings.iter_mut().rev().take_while(|finding| finding.anchor.set == Some(set)).for_each(&revise);
         };
         revise_end(rest);
-        for block in self.blocks.iter_mut().rev().take_while(|block| block.1 == Some(set)) {
-            let mut findings = block.0.unpack();
+        for block in self.blocks.iter_mut().rev().take_while(|block| block.last_set == Some(set)) {
+            let mut findings = block.unpack();
             revise_end(&mut findings);
-            *block = Self::block(findings);
+            *block = Block::new(findings);
         }
-    }
-
-    fn block(findings: Vec<Finding>) -> (PackedFindings, Option<u32>) {
-        let last_set = findings.last().and_then(|last| last.anchor.set);
-        (PackedFindings::new(findings), last_set)
     }
 }
 
 impl Report {
     /// The listed findings, packed or not, in the order of the input.
     pub(crate) fn listed(&self) -> impl Iterator<Item = Cow<'_, Finding>> {
-        let packed = self.packed.blocks.iter().flat_map(|block| block.0.unpack());
+        let packed = self.packed.blocks.iter().flat_map(Block::unpack);
         packed.map(Cow::Owned).chain(self.findings.iter().map(Cow::Borrowed))
     }
 
@@ -62,7 +76,7 @@ impl Report {
             let most = if last.set == finding.anchor.set { 2 * BLOCK } else { BLOCK };
             if self.findings.len() >= most && !is_same_segment {
                 self.packed.count += self.findings.len();
-                self.packed.blocks.push(Packed::block(take(&mut self.findings)));
+                self.packed.blocks.push(Block::new(take(&mut self.findings)));
             }
         }
         self.findings.push(finding);
@@ -74,7 +88,7 @@ impl Report {
             return;
         }
         let (mut new, mut moved_to) = (new.into_iter().peekable(), Vec::with_capacity(self.listed_count()));
-        let packed = take(&mut self.packed).blocks.into_iter().flat_map(|block| block.0.unpack());
+        let packed = take(&mut self.packed).blocks.into_iter().flat_map(|block| block.unpack());
         for finding in packed.chain(take(&mut self.findings)) {
             while let Some(earlier) = new.next_if(|new| new.offset <= finding.offset) {
                 self.list(earlier);

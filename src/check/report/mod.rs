@@ -6,6 +6,7 @@ mod envelope;
 mod guides;
 mod listing;
 mod runs;
+mod stretch;
 mod verdict;
 mod wrapping;
 
@@ -35,12 +36,14 @@ pub struct Report {
     /// How many warnings there are, listed or not.
     pub warnings: u64,
     pub(crate) kept: Kept,
-    pub(crate) packed: listing::Packed,
+    pub(crate) packed: listing::PackedFindings,
     pub(crate) interchanges: Vec<Interchange>,
     pub(crate) groups: Vec<Group>,
     pub(crate) sets: Vec<Set>,
     pub(crate) documents: documents::DocumentNumbers,
     pub(crate) notes: Vec<Note>,
+    /// How many more notes the groups hold packed.
+    pub(crate) packed_notes: usize,
     pub(crate) units: Vec<BusinessUnit>,
     /// How many segments the input has.
     pub(crate) segments: u32,
@@ -53,7 +56,7 @@ pub struct Report {
 pub(crate) enum Kept {
     #[default]
     Everything,
-    /// The counts, the findings and the reply.
+    /// The counts, the reply, and the findings without their documents and anchors.
     ForReply,
     /// The counts, the findings, and the lines that a reply has for those.
     ForListing,
@@ -105,6 +108,10 @@ impl Report {
 
     pub(crate) fn readable(&self) -> Result<(), NotReadable> {
         self.unreadable_because().map_or(Ok(()), |cause| Err(NotReadable { cause: Box::new(cause.clone()) }))
+    }
+
+    pub(crate) fn note_count(&self) -> usize {
+        self.packed_notes + self.notes.len()
     }
 
     pub(crate) fn groups_of(&self, interchange: &Interchange) -> &[Group] {

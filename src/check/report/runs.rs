@@ -5,7 +5,7 @@ use crate::text::is_same;
 use crate::x12::limits;
 
 /// How many entries back a like one is sought, where the order of the sets does not matter.
-const REACH: usize = 32;
+pub(super) const REACH: usize = 32;
 
 /// How many sets some entries stand for.
 pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usize {
@@ -14,9 +14,15 @@ pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usiz
 
 /// Whether two sets are checked by the same rules.
 #[inline(always)]
-fn is_same_kind(one: &Set, other: &Set) -> bool {
+pub(super) fn is_same_kind(one: &Set, other: &Set) -> bool {
     let kind = |set: &Set| (set.convention, set.checked, set.guide, set.is_due_999, set.can_be_echoed);
     kind(one) == kind(other) && is_same(&one.id, &other.id)
+}
+
+#[inline(always)]
+pub(super) fn has_same_faults(one: &Set, other: &Set) -> bool {
+    let faults = |set: &Set| (set.broken, set.errors_accepted, set.violation, set.breaks_guide);
+    faults(one) == faults(other)
 }
 
 /// Whether `next` has the control number that is due after those of `first`.
@@ -33,7 +39,7 @@ impl Report {
         let Some(index) = self.sets.len().checked_sub(1) else { return };
         let like = self.like_entry();
         let (set, documents) = (&self.sets[index], &mut self.documents);
-        if set.counts != Default::default() {
+        if set.counts != Default::default() && self.kept != Kept::ForReply {
             self.packed.revise_set(&mut self.findings, index as u32, |finding| {
                 finding.document = documents.of(set, finding);
                 if let Some(like) = like {
@@ -52,6 +58,8 @@ impl Report {
             }
             self.sets[like].followers += 1;
             self.sets.pop();
+        } else {
+            self.pack_sets(false);
         }
     }
 
@@ -60,7 +68,7 @@ impl Report {
         let group = self.groups.last().filter(|_| self.kept != Kept::Everything)?;
         let (set, earlier) = self.sets.split_last()?;
         // The next set takes over the rules of the last entry, so that must stay of this set's kind.
-        let entries = earlier.iter().enumerate().skip(group.sets.start as usize).rev();
+        let entries = earlier.iter().enumerate().skip(group.first_unpacked()).rev();
         let mut entries = entries.take_while(|(_, entry)| is_same_kind(entry, set));
         let is_like = |&(_, entry): &(usize, &Set)| self.are_answered_alike(entry, set);
         // Past the limit on AK2 loops, a set's place decides whether it has one. A letter in ST02 can decide a delimiter.
@@ -75,11 +83,11 @@ impl Report {
     /// Whether a reply says the same of two sets of one kind, but for their control numbers.
     #[inline(always)]
     fn are_answered_alike(&self, one: &Set, other: &Set) -> bool {
-        let faults = |set: &Set| (set.notes.len(), set.broken, set.errors_accepted, set.violation, set.breaks_guide);
         let notes = |set: &Set| self.notes[indexes(&set.notes)].iter();
         let unit = |note: &Note| note.unit.map(|unit| &self.units[unit as usize]);
         let bare = |note: &Note| Note { unit: None, finding: None, ..note.clone() };
-        faults(one) == faults(other)
+        one.notes.len() == other.notes.len()
+            && has_same_faults(one, other)
             && notes(one).zip(notes(other)).all(|(a, b)| bare(a) == bare(b) && unit(a) == unit(b))
     }
 }

@@ -68,7 +68,7 @@ fn answer(path: &Path, target: Option<&Path>, options: &Options, mut numbering: 
         )));
     }
     let files = input::check(path, options, &input::progress(&[path.into()]));
-    numbering.options.keeps_runs = true;
+    numbering.options.is_compact = true;
     let replies = numbering.acknowledge(files.iter().map(|(_, report)| report))?;
     if replies.iter().any(|reply| !reply.text.is_empty()) {
         output::deliver_content(target, &|out| replies.iter().try_for_each(|reply| reply.write_to(out)))?;

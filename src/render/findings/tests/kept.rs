@@ -4,7 +4,8 @@ use crate::check::report::{Kept, Report};
 use crate::check::{Options, check};
 use crate::profile::{Detail, Kind};
 use crate::render::findings::Format;
-use crate::reply::acknowledge;
+use crate::render::headline;
+use crate::reply::{ReplyOptions, acknowledge};
 use crate::settings::Settings;
 use crate::test_inputs::{GS, ISA, cases, set};
 use crate::x12::{Timestamp, limits};
@@ -27,7 +28,10 @@ fn assert_alike(input: &str, settings: &Settings) -> [Report; 2] {
         assert!(expected == found, "{name}: {difference:?}");
     }
     let options = settings.reply_options(1, Timestamp::EPOCH);
-    assert!(acknowledge(&whole, &options).text == acknowledge(&answered, &options).text);
+    let (expected, mut found) = (acknowledge(&whole, &options).text, Vec::new());
+    assert!(expected == acknowledge(&answered, &options).text);
+    acknowledge(&answered, &ReplyOptions { is_compact: true, ..options }).write_to(&mut found).unwrap();
+    assert!(expected.as_bytes() == found && headline::totals(&whole) == headline::totals(&answered));
     [listing, answered]
 }
 
@@ -75,6 +79,20 @@ fn sets_with_the_same_fault_share_an_entry() {
         assert_eq!((report.sets.len(), report.notes.len(), report.listed_count()), (1, 1, 6000));
         assert!(report.findings.len() <= 2000);
     }
+}
+
+#[test]
+fn sets_that_differ_are_packed_for_a_reply() {
+    let mut count = 0;
+    let input = numbered(5000, |set| {
+        count += 1;
+        let set = if count % 1000 < 3 { set.replace("ST*810", "ST*850") } else { set };
+        if count % 5 < 3 { set.replace("*GA", &format!("*GA{count}")) } else { set }
+    });
+    let [_, answered] = assert_alike(&input, &Settings::default());
+    assert!(answered.sets.len() < 20 && answered.notes.is_empty() && answered.note_count() > 3000);
+    let options = ReplyOptions { is_compact: true, ..ReplyOptions::new(1, Timestamp::EPOCH) };
+    assert!(acknowledge(&answered, &options).text.len() < 70_000);
 }
 
 #[test]
