@@ -56,7 +56,7 @@ def megabytes_of(file: Path) -> float:
 
 
 def row(name: str, *cells: str) -> None:
-    print(f"{name:28}" + "".join(f"{cell:>18}" for cell in cells), flush=True)
+    print(f"{name:36}" + "".join(f"{cell:>18}" for cell in cells), flush=True)
 
 
 def shapes(size: int, runs: int) -> None:
@@ -74,6 +74,7 @@ def forms(size: int, runs: int) -> None:
         "wrapped at 80 columns": load(size, "810", "--wrap", "80"),
         "in UTF-16": load(size, "810", "--encoding", "utf-16"),
         "in gzip": gzipped(plain),
+        "each in an interchange": load(size, "810", "--apart"),
     }
     base, *seconds = timed(runs, [ack(file) for file in [plain, *others.values()]])
     row("The same 810s", "share of plain")
@@ -93,9 +94,10 @@ def commands(size: int, runs: int) -> None:
 
 def memory(size: int, _runs: int) -> None:
     row("Peak memory in MiB", "check", "ack")
-    files = [load(size, shape) for shape in SHAPES]
-    files += [gzipped(load(size, "810")), load(size, "850", "--faulty", "0.1")]
-    for file in [*files, load(10 * size, "850"), load(10 * size, "837")]:
+    kinds = [(), ("--faulty", "0.1"), ("--warnings",)]
+    files = [load(size, shape, *flags) for flags in kinds for shape in SHAPES]
+    files += [gzipped(load(size, "810")), load(size, "214", "--faulty", "0.5", "--warnings"), load(size, "850", "--apart")]
+    for file in [*files, load(10 * size, "850"), load(10 * size, "837"), load(10 * size, "214", "--faulty", "0.1")]:
         row(file.name, f"{peak_mebibytes([OURS, 'check', file]):.1f}", f"{peak_mebibytes(ack(file)):.1f}")
 
 
