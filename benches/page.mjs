@@ -103,12 +103,42 @@ async function small(page, path) {
 }
 
 /**
+ * Starts timing the worker. The result tells its longest answer so far, and how much went to reading the file.
+ * @param {Page} page
+ */
+async function watchWorker(page) {
+  const worker = page.workers()[0] ?? (await page.waitForEvent("worker"));
+  const times = await worker.evaluateHandle(async () => {
+    const scope = /** @type {any} */ (globalThis);
+    while (!scope.onmessage) await new Promise((resolve) => setTimeout(resolve, 10));
+    const times = { answers: [0], reads: [0] };
+    const time = (/** @type {any} */ owner, /** @type {string} */ name, /** @type {number[]} */ list) => {
+      const work = owner[name];
+      owner[name] = function (/** @type {unknown} */ argument) {
+        const start = performance.now();
+        const result = work.call(this, argument);
+        list.push(performance.now() - start);
+        return result;
+      };
+    };
+    time(scope, "onmessage", times.answers);
+    time(scope.FileReaderSync.prototype, "readAsArrayBuffer", times.reads);
+    return times;
+  });
+  return async () => {
+    const { answers, reads } = await times.jsonValue();
+    const reading = reads.reduce((sum, time) => sum + time);
+    return `the worker reads for ${reading.toFixed(0)} ms and works for ${(Math.max(...answers) - reading).toFixed(0)} ms`;
+  };
+}
+
+/**
  * Opens a large file, then goes to its last row.
  * @param {Page} page
  * @param {string} path
  */
 async function large(page, path) {
-  const longest = await watchTasks(page);
+  const [longest, worked] = [await watchTasks(page), await watchWorker(page)];
   const start = performance.now();
   await open(page, path);
   const seconds = (performance.now() - start) / 1000;
@@ -120,7 +150,7 @@ async function large(page, path) {
   const { size } = statSync(path);
   console.log(
     `${basename(path)}: ${(size / 1e6).toFixed(0)} MB in ${seconds.toFixed(2)} s, ` +
-      `${await longest()}, ` +
+      `${await worked()}, ${await longest()}, ` +
       `worker's memory ${(Number(memory) / size).toFixed(2)} times the file`,
   );
 }

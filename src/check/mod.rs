@@ -84,6 +84,9 @@ impl Checker {
         extend(&mut recorder.report.sets, times, usize::MAX, size);
         extend(&mut recorder.report.notes, times, crate::x12::limits::NOTES, size);
         extend(&mut recorder.report.findings, times, options.max_findings.saturating_add(100), size);
+        // The index is made of small pages, and to grow a wasm memory for each is slow. So their room is taken at once.
+        let pages = (recorder.report.segments as usize).saturating_mul(times * size_of::<index::Entry>());
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(pages.min(size))));
     }
 
     /// Whether the input has been refused, so that there is no use in pushing more.

@@ -1,5 +1,7 @@
 //! Turns places in the decoded text into offsets, lines and columns of the user's file.
 
+use wide::u8x16;
+
 use super::Encoding;
 use crate::x12::Point;
 
@@ -21,16 +23,23 @@ impl Point {
     }
 }
 
-/// Counts in a text whose last byte ends a line. Small sums let the compiler use vectors.
+/// Counts in a text whose last byte ends a line.
 fn line_ends(text: &[u8]) -> u64 {
-    if memchr::memchr(b'\r', text).is_none() {
-        let feeds = |block: &[u8]| u64::from(block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>());
-        let (blocks, rest) = text.as_chunks::<128>();
-        return blocks.iter().map(|block| feeds(block)).sum::<u64>() + feeds(rest);
+    let (feed, carriage_return) = (u8x16::splat(b'\n'), u8x16::splat(b'\r'));
+    let (lanes, following) = (text.as_chunks::<16>().0, text[1..].as_chunks::<16>().0);
+    let mut count = 0;
+    // Each byte of a sum counts to 255 at most.
+    for (lanes, following) in lanes.chunks(255).zip(following.chunks(255)) {
+        let mut sum = u8x16::ZERO;
+        for (&bytes, &next) in lanes.iter().zip(following) {
+            let (bytes, next) = (u8x16::from_array(bytes), u8x16::from_array(next));
+            // A match has all bits set, which is -1.
+            sum -= bytes.simd_eq(feed) | (bytes.simd_eq(carriage_return) & !next.simd_eq(feed));
+        }
+        count += sum.to_array().map(u64::from).iter().sum::<u64>();
     }
-    let blocks = text.chunks(224).zip(text[1..].chunks(224));
-    let ends = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')));
-    1 + blocks.map(|(bytes, next)| u64::from(bytes.iter().zip(next).map(ends).sum::<u8>())).sum::<u64>()
+    let is_end = |pair: &&[u8]| pair[0] == b'\n' || (pair[0] == b'\r' && pair[1] != b'\n');
+    count + text[16 * following.len()..].windows(2).filter(is_end).count() as u64 + 1
 }
 
 fn characters(text: &[u8]) -> u64 {
@@ -38,4 +47,22 @@ fn characters(text: &[u8]) -> u64 {
         return text.len() as u64;
     }
     text.utf8_chunks().map(|chunk| (chunk.valid().chars().count() + chunk.invalid().len()) as u64).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn line_ends_are_counted_at_every_length() {
+        let mut random = fastrand::Rng::with_seed(997);
+        for length in (0..100).chain(4070..4100).chain([20_000]) {
+            for choices in [&b"\r\nA"[..], b"\n"] {
+                let mut text: String = (0..length).map(|_| char::from(*random.choice(choices).unwrap())).collect();
+                text.push(['\r', '\n'][length % 2]);
+                let expected = text.replace("\r\n", "\n").matches(['\r', '\n']).count();
+                assert_eq!(line_ends(text.as_bytes()), expected as u64, "{text:?}");
+            }
+        }
+    }
 }

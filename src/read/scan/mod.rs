@@ -216,6 +216,22 @@ mod tests {
     }
 
     #[test]
+    fn line_breaks_anywhere_leave_a_segment_its_masks() {
+        let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
+        let masks = |text: &str| {
+            let (window, mut cuts) = (format!("{text}~{}", " ".repeat(200)), Cuts::default());
+            Scanner::new(window.as_bytes(), &syntax).plain_run(0, &mut cuts);
+            (cuts.records[0].separators, cuts.records[0].components)
+        };
+        for text in ["SV1*HC>9*A B**C", "N3*A *B", "EB*1^2", &format!("MSG*{}*B>C", "A".repeat(55))] {
+            for (first, second) in (1..=text.len()).flat_map(|first| (first..=text.len()).map(move |it| (first, it))) {
+                let wrapped = format!("{}\r\n{}\n{}", &text[..first], &text[first..second], &text[second..]);
+                assert_eq!(masks(&wrapped), masks(text), "{wrapped:?}");
+            }
+        }
+    }
+
+    #[test]
     fn only_printable_ascii_without_dividers_or_a_last_space_is_plain() {
         for byte in (0..=u8::MAX).filter(|byte| !b"*~".contains(byte)) {
             for at in 4..63 {

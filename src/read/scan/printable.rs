@@ -25,6 +25,22 @@ struct Classes {
     unprintable: u64,
 }
 
+impl Classes {
+    /// Those of the text that is left once some line breaks are taken out.
+    #[inline(always)]
+    fn without(mut self, mut breaks: u64) -> Self {
+        while breaks != 0 {
+            let before = !breaks & (breaks - 1);
+            for mask in
+                [&mut self.separators, &mut self.components, &mut self.repetitions, &mut self.spaces, &mut breaks]
+            {
+                *mask = (*mask & before) | (*mask >> 1 & !before);
+            }
+        }
+        self
+    }
+}
+
 #[inline(always)]
 fn classes(bytes: &[u8; 64], syntax: &Syntax) -> Classes {
     let (mut found, mut beyond_ascii) = (Classes::default(), 0);
@@ -72,10 +88,15 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
     }
     let from = cuts.unwrapped.len();
     let (text, found) = if is_wrapped {
-        join_lines(raw, &mut cuts.unwrapped)?;
+        let breaks = (at == start).then(|| last.line_breaks & ((1 << raw.len()) - 1));
+        join_lines(raw, breaks, &mut cuts.unwrapped)?;
         let length = cuts.unwrapped.len() - from;
         cuts.unwrapped.extend_from_slice(&[0; size_of::<Block>()]);
-        (&cuts.unwrapped[from..from + length], classes(cuts.unwrapped[from..].first_chunk()?, syntax))
+        let found = match breaks {
+            Some(breaks) => last.without(breaks),
+            None => classes(cuts.unwrapped[from..].first_chunk()?, syntax),
+        };
+        (&cuts.unwrapped[from..from + length], found)
     } else {
         (raw, last)
     };
@@ -106,10 +127,15 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
     Some(terminator + 1)
 }
 
-/// Appends `raw` without its line breaks, unless a line may start a new interchange.
-fn join_lines(raw: &[u8], text: &mut Vec<u8>) -> Option<()> {
+/// Appends `raw` without its line breaks, unless a line may start a new interchange. `breaks` has a bit for each, if known.
+#[inline(always)]
+fn join_lines(raw: &[u8], breaks: Option<u64>, text: &mut Vec<u8>) -> Option<()> {
+    let first_break = |rest: &[u8]| match breaks.map(|breaks| breaks >> (raw.len() - rest.len())) {
+        Some(breaks) => (breaks != 0).then_some(breaks.trailing_zeros() as usize),
+        None => memchr::memchr2(b'\r', b'\n', rest),
+    };
     let mut rest = raw;
-    while let Some(at) = memchr::memchr2(b'\r', b'\n', rest) {
+    while let Some(at) = first_break(rest) {
         text.extend_from_slice(&rest[..at]);
         rest = &rest[at + 1 + usize::from(matches!(rest.get(at + 1), Some(b'\r' | b'\n')))..];
         if matches!(rest, [b'I', b'S' | b'\r' | b'\n', ..]) {
