@@ -6,14 +6,14 @@ use std::ops::Range;
 
 use super::decoded::Decoded;
 use super::kinds::Kind;
-use super::plan::{Plan, Plans, is_binary};
+use super::plan::{Plan, Plans, TablePlans, is_binary};
 use super::recent::{Done, Key, RecentSegments};
 use super::replacement::KeyedHash;
 use super::targets::{self, Targets};
 use super::values::MaskedValues;
 use super::{Counts, Masked, quoted};
 use crate::check::outline::{InPlace, Outline, Row};
-use crate::check::report::Interchange;
+use crate::check::report::{FindingCounts, Interchange, Set};
 use crate::edit::Codec;
 use crate::finding::Rule;
 use crate::read::{Glance, Segment, Syntax, is_line_break};
@@ -24,6 +24,22 @@ enum Pass {
     Values,
     Copies,
     Echoes,
+}
+
+/// What holds for the segments of one set that have a line in its table.
+#[derive(Clone, Copy, Default)]
+struct Surroundings<'a> {
+    /// The number of the first segment past it.
+    end: u32,
+    plans: Option<&'a TablePlans<'a>>,
+    /// It has no finding, so each of its values has a place.
+    is_clean: bool,
+}
+
+impl<'a> Surroundings<'a> {
+    fn of(set: &Set, plans: Option<&'a TablePlans<'a>>) -> Self {
+        Self { end: set.segments.end, plans, is_clean: set.counts == FindingCounts::default() }
+    }
 }
 
 pub(super) struct Copier<'a> {
@@ -90,11 +106,10 @@ impl<'a> Copier<'a> {
 
     /// `progress` is told how far it has got, from 0 to 50.
     fn every_segment(&mut self, pass: Pass, progress: &dyn Fn(u8)) {
-        let (report, mut recent) = (&self.outline.report, RecentSegments::new());
-        let (step, mut due, mut set) = (report.segments.div_ceil(50), 0, 0);
-        let plans = self.plans;
-        let of_set = |set: usize| (report.sets.get(set).map_or(u32::MAX, |set| set.segments.end), plans.of_set(set));
-        let (mut end, mut table) = of_set(set);
+        let (report, plans, mut recent) = (&self.outline.report, self.plans, RecentSegments::new());
+        let (step, mut due) = (report.segments.div_ceil(50), 0);
+        let mut sets = report.sets.iter().enumerate().map(|(index, set)| Surroundings::of(set, plans.of_set(index)));
+        let mut around = Surroundings::default();
         for Interchange { segments, syntax, .. } in &report.interchanges {
             self.set_delimiters(syntax);
             for number in segments.clone() {
@@ -102,32 +117,31 @@ impl<'a> Copier<'a> {
                     progress((number / step) as u8);
                     due = due.saturating_add(step);
                 }
-                while end <= number {
-                    set += 1;
-                    (end, table) = of_set(set);
+                while around.end <= number {
+                    around = sets.next().unwrap_or(Surroundings { end: u32::MAX, ..Surroundings::default() });
                 }
-                let plan = self.outline.line(number).zip(table).map(|(line, table)| table.line(line));
-                self.numbered(number, plan, syntax, pass, &mut recent);
+                self.numbered(number, around, syntax, pass, &mut recent);
             }
         }
     }
 
-    /// Masks a segment by the quickest way that it allows. `plan` is that of its line.
+    /// Masks a segment by the quickest way that it allows.
     #[inline(always)]
     fn numbered(
         &mut self,
         number: u32,
-        plan: Option<&'a Plan>,
+        around: Surroundings<'a>,
         syntax: &'a Syntax,
         pass: Pass,
         recent: &mut RecentSegments<'a>,
     ) {
         let outline = self.outline;
-        let Some(extent) = outline.extent(number) else { return };
-        let Some(plan) = plan.filter(|_| self.run_on.is_empty() || !self.run_on.contains(&number)) else {
+        let Some((extent, line)) = outline.extent_and_line(number) else { return };
+        let (Some(line), Some(table), false) = (line, around.plans, self.runs_on(number)) else {
             return outline.row(number).into_iter().for_each(|row| _ = self.row(&row, pass));
         };
-        if self.may_skip(&extent, plan, syntax, pass) {
+        let plan = table.line(line);
+        if self.may_skip(&extent, plan, around.is_clean, syntax, pass) {
             let is_left = |row| self.row(&row, pass) == Counts::default();
             debug_assert!(outline.row(number).is_none_or(is_left), "segment {number} would be skipped");
             return;
@@ -150,10 +164,11 @@ impl<'a> Copier<'a> {
 
     /// Whether it is plain to see that a pass has nothing to do in a segment. Debug builds confirm it.
     #[inline(always)]
-    fn may_skip(&self, extent: &Range<usize>, plan: &Plan, syntax: &Syntax, pass: Pass) -> bool {
+    fn may_skip(&self, extent: &Range<usize>, plan: &Plan, is_clean: bool, syntax: &Syntax, pass: Pass) -> bool {
         if pass != Pass::Echoes {
             let has_no_surplus = |it: Glance| it.dividers == 0 && it.element_count() <= plan.places.len();
-            return !plan.may_hold_values && self.in_place.glance(extent, syntax, &[]).is_some_and(has_no_surplus);
+            return !plan.may_hold_values
+                && (is_clean || self.in_place.glance(extent, syntax, &[]).is_some_and(has_no_surplus));
         }
         if plan.echoes == 0 && plan.places.len() <= 64 {
             return true;
@@ -164,13 +179,18 @@ impl<'a> Copier<'a> {
         self.values.first_words.are_absent(&self.masked.bytes, extent.start, letters)
     }
 
+    #[inline(always)]
+    fn runs_on(&self, number: u32) -> bool {
+        !self.run_on.is_empty() && self.run_on.contains(&number)
+    }
+
     fn count(&mut self, counts: &Counts) {
         self.masked.counts.iter_mut().zip(counts).for_each(|(all, more)| *all += more);
     }
 
     fn find_targets(&self, segment: &Segment, number: u32, plan: Option<&Plan>, found: &mut Targets) {
         targets::find(segment, plan, found);
-        if !self.run_on.is_empty() && self.run_on.contains(&number) {
+        if self.runs_on(number) {
             targets::add_swallowed(segment, found);
         }
         if self.masked.keeps_parties {

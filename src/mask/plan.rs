@@ -79,7 +79,7 @@ impl Plan {
         let places = match id {
             // But for the parties and passwords, these hold numbers by which segments refer to each other.
             "ISA" | "GS" | "IEA" | "GE" | "ST" | "SE" | "HL" | "LS" | "LE" | "TA1" | "AK1" | "AK2" => {
-                let count = newest_layout(layout.id).map_or(layout.fields.len(), |newest| newest.fields.len());
+                let count = newest_layout(layout.id).map_or(0, |newest| newest.fields.len()).max(layout.fields.len());
                 (1..=count).map(|at| Place::Simple(Simple { kind: by_position(id, at), ..Simple::default() })).collect()
             }
             _ => places(id, &layout.fields, true),

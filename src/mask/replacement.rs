@@ -15,6 +15,8 @@ pub(super) const DECIDING: usize = 80;
 
 /// A `char`, or a byte of a text that is all ASCII.
 pub(super) trait Character: Copy + PartialEq + Into<char> {
+    const IS_ASCII: bool;
+
     /// Only the stand-in of one of its own kind is given.
     fn of(c: char) -> Self;
 
@@ -25,12 +27,16 @@ pub(super) trait Character: Copy + PartialEq + Into<char> {
 }
 
 impl Character for char {
+    const IS_ASCII: bool = false;
+
     fn of(c: char) -> Self {
         c
     }
 }
 
 impl Character for u8 {
+    const IS_ASCII: bool = true;
+
     #[inline(always)]
     fn of(c: char) -> Self {
         c as u8
@@ -59,7 +65,7 @@ impl KeyedHash {
         let mut hash = self.clone();
         for part in text.chunks(32) {
             let mut bytes = [0; 32];
-            if part.iter().fold(true, |all, &c| all & c.into().is_ascii()) {
+            if C::IS_ASCII || part.iter().all(|&c| c.into().is_ascii()) {
                 bytes.iter_mut().zip(part).for_each(|(byte, &c)| *byte = (c.into() as u8).to_ascii_uppercase());
                 hash.0.write(&bytes[..part.len()]);
             } else {

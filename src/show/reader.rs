@@ -114,7 +114,7 @@ impl<'a> SetReader<'a> {
     fn visit_segment(&mut self, item: Item, findings: &[&Finding], visitor: &mut impl Visitor) -> Option<()> {
         let (outline, syntax) = (self.outline, self.syntax?);
         let (row, stray);
-        let extent = outline.extent(item.segment)?;
+        let (extent, line) = outline.extent_and_line(item.segment)?;
         let glance = self.in_place.glance(&extent, syntax, MARKUP);
         let (segment, is_simple) = match glance.and_then(|it| Some((self.in_place.segment(&extent, syntax, it)?, it))) {
             Some((segment, glance)) => (segment, glance.dividers | glance.wanted == 0),
@@ -123,7 +123,7 @@ impl<'a> SetReader<'a> {
                 (row.segment(), is_simple(&row.segment()))
             }
         };
-        let label = match outline.line(item.segment).filter(|_| self.set.is_some()) {
+        let label = match line.filter(|_| self.set.is_some()) {
             Some(line) => line_label(&mut self.tables[0], line),
             None => {
                 stray = self.stray_label(item.segment)?;

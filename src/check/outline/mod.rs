@@ -5,6 +5,7 @@ mod guide;
 mod in_place;
 mod row;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use in_place::InPlace;
@@ -12,7 +13,7 @@ pub(crate) use row::Row;
 
 use crate::check::report::Report;
 use crate::check::{Checker, Options, SegmentIndex};
-use crate::dictionary::SetTable;
+use crate::dictionary::{NodeIndex, SetTable};
 use crate::finding::Rule;
 use crate::read::{Encoding, WINDOW};
 use crate::unwrap::{self, Wrapping};
@@ -56,7 +57,7 @@ pub(crate) struct Outline {
 }
 
 /// The last of `items` that holds `segment`, by its index.
-fn holder<T>(items: &[T], segment: u32, segments: impl Fn(&T) -> &std::ops::Range<u32>) -> Option<usize> {
+fn holder<T>(items: &[T], segment: u32, segments: impl Fn(&T) -> &Range<u32>) -> Option<usize> {
     let index = items.partition_point(|item| segments(item).start <= segment).checked_sub(1)?;
     segments(&items[index]).contains(&segment).then_some(index)
 }
@@ -98,14 +99,19 @@ impl Outline {
     }
 
     /// The line of its set's table that a segment took. Unlike `row`, this reads nothing.
-    pub(crate) fn line(&self, segment: u32) -> Option<crate::dictionary::NodeIndex> {
+    pub(crate) fn line(&self, segment: u32) -> Option<NodeIndex> {
         self.index.entry(segment)?.line()
     }
 
     /// Where a segment lies in `source`, without its terminator.
-    pub(crate) fn extent(&self, segment: u32) -> Option<std::ops::Range<usize>> {
+    pub(crate) fn extent(&self, segment: u32) -> Option<Range<usize>> {
+        self.extent_and_line(segment).map(|(extent, _)| extent)
+    }
+
+    #[inline(always)]
+    pub(crate) fn extent_and_line(&self, segment: u32) -> Option<(Range<usize>, Option<NodeIndex>)> {
         let entry = self.index.entry(segment)?;
-        Some(entry.offset as usize..entry.offset as usize + entry.length as usize)
+        Some((entry.offset as usize..entry.offset as usize + entry.length as usize, entry.line()))
     }
 
     /// Reads a segment again.
@@ -120,7 +126,7 @@ impl Outline {
     }
 
     /// Reads the segments of a range, such as a set's.
-    pub(crate) fn rows(&self, segments: std::ops::Range<u32>) -> impl Iterator<Item = Row<'_>> {
+    pub(crate) fn rows(&self, segments: Range<u32>) -> impl Iterator<Item = Row<'_>> {
         let mut set = 0;
         segments.filter_map(move |segment| self.row_near(set, segment).inspect(|row| set = row.set.unwrap_or(set)))
     }
