@@ -1,10 +1,12 @@
 //! The segments cut from one window of the input.
 
 use std::cell::Cell;
+use std::num::NonZeroU16;
 use std::ops::Range;
 
 use super::cut::SegmentBounds;
-use super::{Block, Encoding, Segment, Syntax, unwrap_into};
+use super::scan::Block;
+use super::{Encoding, Segment, Syntax, unwrap_into};
 use crate::x12::{Point, SegmentId, Span};
 
 /// What the reader noticed about a segment.
@@ -37,6 +39,8 @@ pub(crate) struct Record {
     pub separators: u64,
     /// Likewise for each component separator.
     pub components: u64,
+    /// For a segment that would be plain if it were shorter, its place from 1 among the long ones of its batch.
+    pub(super) long: Option<NonZeroU16>,
     pub(super) start: u32,
     pub(super) end: u32,
     pub(super) next: u32,
@@ -73,10 +77,18 @@ impl Record {
     }
 }
 
+/// What a record has of a plain segment, for one of 64 to 127 bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct LongSegment {
+    pub separators: u128,
+    pub components: u128,
+}
+
 /// The segments cut and not yet offered.
 #[derive(Default)]
 pub(super) struct Cuts {
     pub records: Vec<Record>,
+    pub long: Vec<LongSegment>,
     /// The text, in UTF-8, of those that are not printable ASCII on one line.
     pub unwrapped: Vec<u8>,
     text: String,
@@ -96,6 +108,7 @@ impl Cuts {
             marks: bounds.marks,
             separators: 0,
             components: 0,
+            long: None,
             is_copied: true,
             start,
             end,
@@ -157,6 +170,7 @@ pub(crate) struct Batch<'a> {
     pub(super) valid: (&'a str, usize),
     /// The window and the unwrapped copy.
     pub(super) sources: [&'a [u8]; 2],
+    pub(super) long: &'a [LongSegment],
     pub(super) encoding: Encoding,
     pub(super) finder: &'a PointFinder,
 }
@@ -206,6 +220,11 @@ impl<'a> Batch<'a> {
         self.onward(record, 0)
     }
 
+    #[inline(always)]
+    pub(crate) fn long(&self, record: &Record) -> Option<LongSegment> {
+        self.long.get(usize::from(record.long?.get()) - 1).copied()
+    }
+
     /// The bytes from a place in the segment's text on, past its end too.
     #[inline(always)]
     pub(crate) fn onward<const LENGTH: usize>(&self, record: &Record, at: usize) -> Option<&'a [u8; LENGTH]> {
@@ -249,6 +268,7 @@ mod tests {
                 marks,
                 separators,
                 components,
+                long: None,
                 start: 0,
                 end: 0,
                 next: 0,

@@ -1,6 +1,9 @@
 //! Reads a segment's values for the business rules, without splitting all of it.
 
+use std::cell::OnceCell;
 use std::fmt::Display;
+
+use arrayvec::ArrayVec;
 
 use crate::check::Fault;
 use crate::check::recorder::Current;
@@ -22,12 +25,14 @@ pub(super) struct Values<'a> {
     text: &'a [u8],
     /// Whether a warning would be listed. One that is only counted needs no words.
     is_listed: bool,
+    /// Where the first elements of a segment that is not plain end, with its ID before them. Found on first use.
+    ends: OnceCell<ArrayVec<u32, 40>>,
 }
 
 impl<'a> Values<'a> {
     #[inline(always)]
     pub fn new(current: Current<'a>, is_listed: bool) -> Self {
-        Self { current, text: current.batch.text(current.record), is_listed }
+        Self { current, text: current.batch.text(current.record), is_listed, ends: OnceCell::new() }
     }
 
     /// An element without trailing spaces. An absent one is empty.
@@ -41,20 +46,38 @@ impl<'a> Values<'a> {
 
     #[inline(never)]
     fn element_of_any(&self, position: usize) -> &'a [u8] {
-        let syntax = self.current.batch.syntax;
-        let element =
-            match u8::try_from(syntax.element).ok().filter(|it| it.is_ascii() && syntax.release_character.is_none()) {
-                Some(separator) => self.text.split(|&byte| byte == separator).nth(position).unwrap_or_default(),
-                None => self.current.segment().element(position).as_bytes(),
-            };
+        let element = match self.ends() {
+            ends if position < ends.len() => &self.text[ends[position - 1] as usize + 1..ends[position] as usize],
+            [.., last] if *last as usize == self.text.len() => &[],
+            _ => self.current.segment().element(position).as_bytes(),
+        };
         element.trim_ascii_end()
+    }
+
+    fn ends(&self) -> &[u32] {
+        self.ends.get_or_init(|| {
+            let syntax = self.current.batch.syntax;
+            let mut ends = ArrayVec::new();
+            if let Some(long) = self.current.batch.long(self.current.record) {
+                let left =
+                    std::iter::successors(Some(long.separators), |bits| Some(bits & (bits - 1)).filter(|&it| it != 0));
+                ends.extend(left.take(ends.capacity()).map(u128::trailing_zeros));
+            } else if syntax.element.is_ascii() && syntax.release_character.is_none() {
+                let separators = memchr::memchr_iter(syntax.element as u8, self.text).chain([self.text.len()]);
+                ends.extend(separators.take(ends.capacity()).map(|at| at as u32));
+            }
+            ends
+        })
     }
 
     /// No element comes after this one.
     #[inline(always)]
     pub fn count(&self) -> usize {
         match self.current.record.separators {
-            0 => self.text.len(),
+            0 => match self.ends() {
+                [elements @ .., last] if *last as usize == self.text.len() => elements.len(),
+                _ => self.text.len(),
+            },
             separators => separators.count_ones() as usize - 1,
         }
     }

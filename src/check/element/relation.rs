@@ -11,9 +11,20 @@ pub(crate) fn bit(position: usize) -> Positions {
     Positions::checked_shl(1, position as u32).unwrap_or(0)
 }
 
+pub(crate) fn bits(members: &[u8]) -> Positions {
+    members.iter().fold(0, |bits, &member| bits | bit(member.into()))
+}
+
+/// Whether a rule with these `members` is broken nowhere. Mostly all of them are present or none, which is quick to judge.
+#[inline(always)]
+pub(crate) fn holds(rule: &SyntaxRule, members: Positions, present: Positions) -> bool {
+    (present & members == 0 && rule.relation != Relation::Required)
+        || (present & members == members && rule.relation != Relation::Exclusion)
+        || broken_at(rule, present) == 0
+}
+
 /// The positions at which a rule is broken, given those that are present.
 pub(crate) fn broken_at(rule: &SyntaxRule, present: Positions) -> Positions {
-    let bits = |members: &[u8]| members.iter().fold(0, |bits, &member| bits | bit(member.into()));
     let Some((first, others)) = rule.members.split_at_checked(1) else { return 0 };
     let (first, rest) = (bits(first), bits(others));
     let all = first | rest;

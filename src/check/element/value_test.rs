@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use crate::dictionary::ElementDef;
-use crate::read::Block;
 use crate::x12::calendar;
 use crate::x12::decimal::non_digits;
 
@@ -80,10 +79,10 @@ impl ValueTest {
         if matches!(self, Self::Code(_)) { 4 } else { 63 }
     }
 
-    /// `length` is at least 1, and the value ends within the block's first 64 bytes.
+    /// `length` is at least 1, and the value ends before the block's last 8 bytes.
     #[inline(always)]
-    pub fn passes(&self, block: &Block, start: u8, length: u8) -> bool {
-        let (start, length) = (usize::from(start % 64), usize::from(length));
+    pub fn passes<const BYTES: usize>(&self, block: &[u8; BYTES], start: u8, length: u8) -> bool {
+        let (start, length) = (usize::from(start) % (BYTES - 8), usize::from(length));
         let bytes: &[u8; 8] = block.split_at_checked(start).and_then(|parts| parts.1.first_chunk()).unwrap_or(&[0; 8]);
         let Some(kept) = KEPT.get(length) else { return self.passes_bytes(&block[start..start + length]) };
         let word = u64::from_le_bytes(*bytes) & kept;

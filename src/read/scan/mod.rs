@@ -1,21 +1,24 @@
 //! The vector scanner: classes a strip of bytes into bitmasks, and cuts its plain segments from those.
 //!
 //! A segment is plain when it has under 64 bytes of printable ASCII and a well-formed ID, no repetitions, and no value
-//! that ends in a space. The strip's masks take those without line breaks, which nearly all are. `printable` takes most
+//! that ends in a space. The strip's masks take those without line breaks, which nearly all are, and
+//! the like of up to twice the length. `printable` takes most
 //! others, and `cut` the rest.
 
 mod glance;
 mod printable;
 mod strip;
 
+use std::num::NonZeroU16;
+
 use wide::{i8x16, u8x16};
 
-use super::batch::{Cuts, Record, SegmentFlags};
+use super::batch::{Cuts, LongSegment, Record, SegmentFlags};
 use super::cut::{self, Cut, Window};
 use super::{Encoding, Syntax};
 use crate::x12::SegmentId;
 pub(crate) use glance::Glance;
-use strip::Strip;
+use strip::{Mask, Strip};
 
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.
 pub(crate) type Block = [u8; 72];
@@ -113,7 +116,10 @@ impl<'a> Scanner<'a> {
                 }
             }
             let may_cut = self.syntax.release_character.is_none() && !self.syntax.quoted;
-            let Some(after) = may_cut.then(|| printable::cut(self.window, next, self.syntax, cuts)).flatten() else {
+            let after = self.long(next, cuts);
+            let Some(after) =
+                after.or_else(|| may_cut.then(|| printable::cut(self.window, next, self.syntax, cuts))?)
+            else {
                 return next;
             };
             debug_assert!(self.agrees_with_cut(next, cuts), "the scanner and `cut` disagree after byte {next}");
@@ -136,12 +142,7 @@ impl<'a> Scanner<'a> {
         let (origin, reach) = (self.origin, self.reach - self.origin);
         let mut next = next - origin;
         while next < reach {
-            let start = match self.strip.at(next) {
-                [b' '..=u8::MAX, _] => next,
-                [b'\n', _] => next + 1,
-                [b'\r', second] => next + 1 + usize::from(second == b'\n'),
-                _ => break,
-            };
+            let Some(start) = self.after_line_end(next) else { break };
             let terminators = self.strip.terminators.from(start);
             if terminators == 0 {
                 break;
@@ -161,6 +162,7 @@ impl<'a> Scanner<'a> {
                 next: end + 1,
                 separators: separators | (terminators & whole),
                 components,
+                long: None,
                 is_copied: false,
                 text: (first, end),
                 marks: SegmentFlags::default(),
@@ -169,6 +171,57 @@ impl<'a> Scanner<'a> {
             next = start + length as usize + 1;
         }
         origin + next
+    }
+
+    /// Where a segment starts in the strip, after a terminator that ends at `next`.
+    #[inline(always)]
+    fn after_line_end(&self, next: usize) -> Option<usize> {
+        match self.strip.at(next) {
+            [b' '..=u8::MAX, _] => Some(next),
+            [b'\n', _] => Some(next + 1),
+            [b'\r', second] => Some(next + 1 + usize::from(second == b'\n')),
+            _ => None,
+        }
+    }
+
+    /// Appends the segment after `next` if only its length keeps it from being plain, and returns where it ends.
+    fn long(&mut self, next: usize, cuts: &mut Cuts) -> Option<usize> {
+        let start = self.after_line_end(next.checked_sub(self.origin).filter(|_| next < self.reach)?)?;
+        if self.strip.terminators.from(start) != 0 {
+            return None;
+        }
+        if next + 64 >= self.reach {
+            self.reach = next;
+            return (self.cover(next) && next + 64 < self.reach).then(|| self.long(next, cuts))?;
+        }
+        let both_halves = |mask: &Mask| u128::from(mask.from(start)) | u128::from(mask.from(start + 64)) << 64;
+        let terminators = Some(both_halves(&self.strip.terminators)).filter(|&bits| bits != 0)?;
+        let whole = terminators ^ (terminators - 1);
+        let (separators, components) =
+            (both_halves(&self.strip.separators) & whole, both_halves(&self.strip.odd) & whole);
+        if !self.are_components(start, components as u64) || !self.are_components(start + 64, (components >> 64) as u64)
+        {
+            return None;
+        }
+        let id = Some(self.ids.find(self.strip.at(start), (separators as u64).trailing_zeros())?);
+        let long = NonZeroU16::new(u16::try_from(cuts.long.len() + 1).ok()?);
+        cuts.long.push(LongSegment { separators: separators | (terminators & whole), components });
+        let start = (self.origin + start) as u32;
+        let (end, marks) = (start + terminators.trailing_zeros(), SegmentFlags::default());
+        let (next, text) = (end + 1, (start, end));
+        cuts.records.push(Record {
+            id,
+            marks,
+            separators: 0,
+            components: 0,
+            long,
+            start,
+            end,
+            next,
+            is_copied: false,
+            text,
+        });
+        Some(next as usize)
     }
 
     /// Whether the `odd` bytes of a segment are all component separators, none of which follows a space.
@@ -228,6 +281,19 @@ mod tests {
                 let wrapped = format!("{}\r\n{}\n{}", &text[..first], &text[first..second], &text[second..]);
                 assert_eq!(masks(&wrapped), masks(text), "{wrapped:?}");
             }
+        }
+    }
+
+    #[test]
+    fn long_segments_have_their_masks_at_every_alignment() {
+        let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
+        for (length, tail) in (56..=120).flat_map(|length| ["*B>C", "*B >", "*B^C", "*BC "].map(|it| (length, it))) {
+            let window = format!("MSG*{}{tail}~\r\n", "A".repeat(length)).repeat(100) + &" ".repeat(300);
+            let mut cuts = Cuts::default();
+            Scanner::new(window.as_bytes(), &syntax).plain_run(0, &mut cuts);
+            let masks = || LongSegment { separators: 1 << 3 | 0b1_0001 << (4 + length), components: 1 << (6 + length) };
+            let expected = if tail == "*B>C" && length < 120 { vec![masks(); 100] } else { Vec::new() };
+            assert_eq!((cuts.records.len(), cuts.long), (100, expected), "{length} {tail}");
         }
     }
 

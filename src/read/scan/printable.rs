@@ -119,6 +119,7 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
         is_copied: is_wrapped,
         separators,
         components,
+        long: None,
         start: start as u32,
         end: (start + raw.len()) as u32,
         next: terminator as u32 + 1,

@@ -36,7 +36,8 @@ pub(super) struct Layout {
     /// Each with how often it may occur.
     fields: Box<[(FieldTest, u32)]>,
     required: Positions,
-    rules: Box<[SyntaxRule]>,
+    /// Each with its members.
+    rules: Box<[(SyntaxRule, Positions)]>,
 }
 
 /// Gathers the value tests of one segment, one for each element however often that stands in it.
@@ -120,7 +121,11 @@ impl Layout {
             }
         };
         let fields = (1..).zip(fields).map(|(position, field)| (test_of(position, field), field.repeats)).collect();
-        Self { fields, required, rules: rules.into() }
+        Self {
+            fields,
+            required,
+            rules: rules.iter().map(|rule| (rule.clone(), relation::bits(&rule.members))).collect(),
+        }
     }
 
     /// Whether the places of a segment's separators are right, and `visit` holds for each of its values.
@@ -186,7 +191,7 @@ impl<V: FnMut(usize, usize, Option<u8>) -> bool> Walk<'_, V> {
                 return !is_empty
                     && (!is_segment || self.at == self.text.len())
                     && present & layout.required == layout.required
-                    && layout.rules.iter().all(|rule| relation::broken_at(rule, present) == 0);
+                    && layout.rules.iter().all(|(rule, members)| relation::holds(rule, *members, present));
             }
         }
         false

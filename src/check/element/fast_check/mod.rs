@@ -6,14 +6,17 @@
 //! The fast check decides no finding: whatever it doubts goes to `diagnose`. Debug builds confirm every pass there.
 
 mod layout;
+mod patterns;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::value_test::ValueTest;
 use crate::dictionary::{SegmentDef, SyntaxRule};
 use crate::profile::ElementRule;
-use crate::read::{Batch, Block, Record, Syntax};
+use crate::read::{Batch, Record, Syntax};
 use layout::{Dividers, Layout, ValueTests};
+pub(in crate::check) use patterns::PatternCache;
+use patterns::{Key, Mask, Pattern, Patterns};
 
 /// The quick test for one segment's layout.
 pub(crate) struct FastCheck {
@@ -21,55 +24,6 @@ pub(crate) struct FastCheck {
     serial: u32,
     layout: Layout,
     tests: Box<[ValueTest]>,
-}
-
-/// A placing of separators that is right for a layout, with the values left to test.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Pattern {
-    key: Key,
-    count: u8,
-    /// Start, length and test.
-    values: [[u8; 3]; 13],
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Key {
-    separators: u64,
-    components: u64,
-    serial: u32,
-}
-
-/// The patterns met lately, one to a slot. It grows with use, so that a small input does not pay for it.
-pub(in crate::check) struct PatternCache {
-    slots: Box<[Pattern]>,
-    misses: usize,
-}
-
-impl Default for PatternCache {
-    fn default() -> Self {
-        Self { slots: vec![Pattern::default(); 64].into(), misses: 0 }
-    }
-}
-
-impl PatternCache {
-    const MAX: usize = 8192;
-
-    #[inline(always)]
-    fn slot(&self, key: Key) -> usize {
-        let mixed =
-            (key.separators ^ key.components << 1 ^ u64::from(key.serial) << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (mixed >> (64 - Self::MAX.ilog2())) as usize & (self.slots.len() - 1)
-    }
-
-    fn insert(&mut self, pattern: Pattern) {
-        self.misses += 1;
-        if self.misses > 2 * self.slots.len() && self.slots.len() < Self::MAX {
-            *self = Self { slots: vec![Pattern::default(); Self::MAX.min(16 * self.slots.len())].into(), misses: 0 };
-        }
-        let slot = self.slot(pattern.key);
-        self.slots[slot] = pattern;
-    }
 }
 
 /// `None` where a value's end cannot be told from one byte, or a fragment has not declared its separators.
@@ -94,18 +48,21 @@ impl FastCheck {
 
     #[inline(always)]
     pub(in crate::check) fn passes(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
-        let key = self.key(record);
-        if let Some(pattern) = patterns.slots.get(patterns.slot(key))
-            && pattern.key == key
+        let key = Key { separators: record.separators, components: record.components, serial: self.serial };
+        if let Some(pattern) = patterns.plain.get(key)
             && let Some(block) = batch.block(record)
         {
             return self.passes_values(pattern, block);
         }
-        self.passes_anew(batch, record, patterns)
+        self.passes_other(batch, record, patterns)
     }
 
     #[inline(always)]
-    fn passes_values(&self, pattern: &Pattern, block: &Block) -> bool {
+    fn passes_values<M, const VALUES: usize, const BYTES: usize>(
+        &self,
+        pattern: &Pattern<M, VALUES>,
+        block: &[u8; BYTES],
+    ) -> bool {
         for &[start, length, test] in &pattern.values[..pattern.count.into()] {
             if !self.tests[usize::from(test)].passes(block, start, length) {
                 return false;
@@ -114,24 +71,46 @@ impl FastCheck {
         true
     }
 
-    /// For a segment whose pattern is not known.
+    /// For a segment that is not plain, or whose pattern is not known.
     #[inline(never)]
-    fn passes_anew(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
-        let key = self.key(record);
-        let found = batch.block(record).and_then(|block| Some((block, self.pattern(key, batch, record)?)));
-        let Some((block, pattern)) = found else { return self.passes_text(batch, record) };
-        patterns.insert(pattern);
-        self.passes_values(&pattern, block)
+    fn passes_other(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
+        let serial = self.serial;
+        let by_pattern = if let Some(block) = batch.block(record) {
+            let key = Key { separators: record.separators, components: record.components, serial };
+            self.by_pattern(key, block, batch, record, &mut patterns.plain)
+        } else if let Some((long, block)) = batch.long(record).zip(batch.onward::<{ 128 + 8 }>(record, 0)) {
+            let key = Key { separators: long.separators, components: long.components, serial };
+            self.by_pattern(key, block, batch, record, &mut patterns.long)
+        } else {
+            None
+        };
+        by_pattern.unwrap_or_else(|| self.passes_text(batch, record))
     }
 
+    /// `None` where the segment has no pattern.
     #[inline(always)]
-    fn key(&self, record: &Record) -> Key {
-        Key { separators: record.separators, components: record.components, serial: self.serial }
+    fn by_pattern<M: Mask, const VALUES: usize, const BYTES: usize>(
+        &self,
+        key: Key<M>,
+        block: &[u8; BYTES],
+        batch: &Batch,
+        record: &Record,
+        patterns: &mut Patterns<M, VALUES>,
+    ) -> Option<bool> {
+        if patterns.get(key).is_none() {
+            patterns.insert(self.pattern(key, batch, record)?);
+        }
+        patterns.get(key).map(|pattern| self.passes_values(pattern, block))
     }
 
     #[inline(never)]
-    fn pattern(&self, key: Key, batch: &Batch, record: &Record) -> Option<Pattern> {
-        let mut pattern = Pattern { key, ..Pattern::default() };
+    fn pattern<M: Mask, const VALUES: usize>(
+        &self,
+        key: Key<M>,
+        batch: &Batch,
+        record: &Record,
+    ) -> Option<Pattern<M, VALUES>> {
+        let mut pattern = Pattern::new(key);
         let mut note = |start: usize, length: usize, test: Option<u8>| {
             test.is_none_or(|test| {
                 let place = pattern.values.get_mut(usize::from(pattern.count));
@@ -142,7 +121,7 @@ impl FastCheck {
         self.layout.walk(batch.text(record), dividers(batch.syntax)?, &mut note).then_some(pattern)
     }
 
-    /// For a segment that is not plain, or has more values to test than a pattern holds.
+    /// For a segment that is neither plain nor long, or has more values to test than a pattern holds.
     #[inline(never)]
     fn passes_text(&self, batch: &Batch, record: &Record) -> bool {
         let (text, syntax) = (batch.text(record), batch.syntax);
