@@ -19,6 +19,7 @@ pub(super) fn codes(mut values: Vec<String>) -> Codes {
     values.into()
 }
 
+#[inline]
 pub(super) fn has(codes: &Codes, value: &str) -> bool {
     let value = value.trim_end_matches(' ');
     codes.binary_search_by(|code| order(code, value)).is_ok()

@@ -26,15 +26,25 @@ impl Point {
 /// Counts in a text whose last byte ends a line.
 fn line_ends(text: &[u8]) -> u64 {
     let (feed, carriage_return) = (u8x16::splat(b'\n'), u8x16::splat(b'\r'));
+    match memchr::memchr(b'\r', text) {
+        None => count_ends(text, |bytes, _| bytes.simd_eq(feed)),
+        Some(_) => {
+            count_ends(text, |bytes, next| bytes.simd_eq(feed) | (bytes.simd_eq(carriage_return) & !next.simd_eq(feed)))
+        }
+    }
+}
+
+/// `find` is given sixteen bytes, and those that follow each.
+#[inline(always)]
+fn count_ends(text: &[u8], find: impl Fn(u8x16, u8x16) -> u8x16) -> u64 {
     let (lanes, following) = (text.as_chunks::<16>().0, text[1..].as_chunks::<16>().0);
     let mut count = 0;
     // Each byte of a sum counts to 255 at most.
     for (lanes, following) in lanes.chunks(255).zip(following.chunks(255)) {
         let mut sum = u8x16::ZERO;
         for (&bytes, &next) in lanes.iter().zip(following) {
-            let (bytes, next) = (u8x16::from_array(bytes), u8x16::from_array(next));
             // A match has all bits set, which is -1.
-            sum -= bytes.simd_eq(feed) | (bytes.simd_eq(carriage_return) & !next.simd_eq(feed));
+            sum -= find(u8x16::from_array(bytes), u8x16::from_array(next));
         }
         count += sum.to_array().map(u64::from).iter().sum::<u64>();
     }

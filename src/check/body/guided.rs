@@ -29,11 +29,9 @@ impl Body {
             let (current, line) = (Current { batch, record }, step.to);
             // To reach a line once more does nothing, so `guided` can start over.
             guide.reach(current, line, &records[at + 1..], recorder);
-            if !guide.pass_valid(current, line, &mut self.patterns, recorder) {
-                return at;
-            }
+            let Some(has_valid_date) = guide.pass_valid(current, line, &mut self.patterns, recorder) else { return at };
             debug_assert!(is_valid(table, current, line, self.rules.strict), "{}", current.segment().text);
-            self.business.read_one_valid(current, line, recorder);
+            self.business.read_one_valid(current, line, has_valid_date, recorder);
             index.add_guide_loop(recorder.report.segments, || guide.opened_loop(line));
             index.add(current, Some(line), recorder);
         }

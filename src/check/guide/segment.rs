@@ -151,7 +151,8 @@ impl GuideCheck {
     }
 
     /// `enter` and `check` in one, for what most segments are: no envelope or HL, with a use in a published guide that has
-    /// room for it and passes its elements. For any other it returns false, and has changed nothing.
+    /// room for it and passes its elements. For any other it returns `None`, and has changed nothing.
+    /// Else it returns whether the guide gives the segment a date, and each is absent or a valid day.
     #[inline(always)]
     pub fn pass_valid(
         &mut self,
@@ -159,19 +160,20 @@ impl GuideCheck {
         line: NodeIndex,
         patterns: &mut PatternCache,
         recorder: &mut Recorder,
-    ) -> bool {
-        let Some(index) = self.published_use(current, line, patterns) else { return false };
+    ) -> Option<bool> {
+        let index = self.published_use(current, line, patterns)?;
         let prepared = self.rules.prepared(index);
         let &Prepared { max, opens_loop, loop_id, starts_unit, is_line_counted, .. } = prepared;
         if (opens_loop && loop_id.is_none())
             || self.progress.counts[index] >= max
             || !self.rules.pass_prepared(prepared, current, patterns)
         {
-            return false;
+            return None;
         }
         let values = Values { current };
         let is_done =
             prepared.dates.as_ref().is_some_and(|dates| dates.iter().all(|&it| formats::is_usual_date(values, it)));
+        let has_valid_date = is_done && prepared.dates.as_ref().is_some_and(|dates| !dates.is_empty());
         self.progress.counts[index] += 1;
         self.unit.settle(&mut recorder.report);
         recorder.guide_loop = loop_id.or_else(|| self.frames.last()?.loop_id);
@@ -187,7 +189,7 @@ impl GuideCheck {
         if opens_loop {
             self.open_loop(line, Some(index), false, recorder);
         }
-        true
+        Some(has_valid_date)
     }
 }
 
