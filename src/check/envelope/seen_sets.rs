@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use arrayvec::ArrayString;
 
-/// Nearly every sender counts up, so one run of numbers is kept as its ends.
+/// Nearly every sender counts up, so a run of numbers is kept as its ends.
 #[derive(Default)]
 pub(super) struct SeenSets {
-    /// With the number of digits, since control numbers are compared as text.
-    run: (usize, Range<u32>),
+    /// One for each number of digits, since control numbers are compared as text.
+    runs: [Range<u32>; 10],
     others: HashSet<ArrayString<16>>,
 }
 
@@ -17,12 +17,13 @@ impl SeenSets {
     /// Returns whether the control number is new. It fits an ST02, and `number` is its value, if it has one.
     pub fn insert(&mut self, control: &str, number: Option<u32>) -> bool {
         let text = || ArrayString::from(control).unwrap_or_default();
-        let Some(number) = number else { return self.others.insert(text()) };
-        if self.run.1.is_empty() {
-            self.run = (control.len(), number..number);
+        let Some((number, run)) = number.zip(self.runs.get_mut(control.len())) else {
+            return self.others.insert(text());
+        };
+        if run.start == run.end {
+            *run = number..number;
         }
-        let (digits, run) = &mut self.run;
-        if control.len() != *digits || !(run.start..=run.end).contains(&number) {
+        if !(run.start..=run.end).contains(&number) {
             return self.others.insert(text());
         }
         let is_next = number == run.end;
@@ -34,6 +35,13 @@ impl SeenSets {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn numbers_that_count_up_past_their_width_take_no_room() {
+        let mut seen = SeenSets::default();
+        assert!((9000..11_000).all(|number| seen.insert(&format!("{number:04}"), Some(number))));
+        assert!(seen.others.is_empty() && !seen.insert("9999", Some(9999)) && !seen.insert("10000", Some(10_000)));
+    }
 
     #[test]
     fn it_agrees_with_a_plain_set() {
