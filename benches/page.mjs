@@ -127,6 +127,7 @@ async function watchWorker(page) {
   });
   return async () => {
     const { answers, reads } = await times.jsonValue();
+    if (answers.length === 1) return "the worker was not timed";
     const reading = reads.reduce((sum, time) => sum + time);
     return `the worker reads for ${reading.toFixed(0)} ms and works for ${(Math.max(...answers) - reading).toFixed(0)} ms`;
   };
