@@ -52,7 +52,7 @@ pub(super) struct Recorder {
     guide_findings: GuideFindings,
     accept_errors: bool,
     /// The index of the last segment with an error, and the places of its errors. `None` is the segment as a whole.
-    faulted: (u32, Vec<Option<ValuePosition>>),
+    faulted: (Option<u32>, Vec<Option<ValuePosition>>),
     /// The segments that a health-care guide misses before that one.
     missed: Vec<SegmentId>,
 }
@@ -62,9 +62,9 @@ fn copy<'a>(fault: &Fault, segment: &Segment<'a>) -> Option<&'a str> {
     fault.copied.then(|| &segment.text[fault.range.clone().unwrap_or(0..segment.text.len())])
 }
 
-fn add(counts: &mut FindingCounts, severity: Severity) {
+fn add(counts: &mut FindingCounts, severity: Severity, more: u32) {
     let count = if severity == Severity::Error { &mut counts.errors } else { &mut counts.warnings };
-    *count = count.saturating_add(1);
+    *count = count.saturating_add(more);
 }
 
 impl Recorder {
@@ -128,21 +128,15 @@ impl Recorder {
         }
     }
 
-    /// Whether an error is listed for the segment at hand.
+    /// Whether the segment at hand has an error, or stands where another is missing.
     pub fn has_faulted(&self) -> bool {
-        let mut here = self
-            .report
-            .findings
-            .iter()
-            .rev()
-            .take_while(|finding| finding.anchor.segment == Some(self.report.segments));
-        here.any(Finding::is_error)
+        self.faulted.0 == Some(self.report.segments)
     }
 
     /// Whether the segment at hand has an error at a slot, or as a whole.
     #[inline(always)]
     pub fn is_faulted(&self, slot: Option<ValuePosition>) -> bool {
-        self.faulted.0 == self.report.segments && self.was_faulted_at(slot)
+        self.has_faulted() && self.was_faulted_at(slot)
     }
 
     #[cold]
@@ -159,7 +153,7 @@ impl Recorder {
 
     /// Whether a health-care guide misses a segment with this ID before the one at hand, or any.
     pub fn has_missed(&self, id: Option<SegmentId>) -> bool {
-        self.faulted.0 == self.report.segments && self.missed.iter().any(|&missed| id.is_none_or(|id| id == missed))
+        self.has_faulted() && self.missed.iter().any(|&missed| id.is_none_or(|id| id == missed))
     }
 
     /// Holds a profile's broken rule against the innermost envelope, without a finding.
@@ -205,7 +199,7 @@ impl Recorder {
                 }
                 _ => self.count_against(fault.rule),
             }
-            if std::mem::replace(&mut self.faulted.0, self.report.segments) != self.report.segments {
+            if self.faulted.0.replace(self.report.segments) != Some(self.report.segments) {
                 self.faulted.1.clear();
                 self.missed.clear();
             }
@@ -268,16 +262,40 @@ impl Recorder {
         self.record_finding(Finding::new(rule, severity, message, Span { start, length: 0 }));
     }
 
-    /// Returns whether there is room to list the finding. The first of each severity always has room.
+    /// Takes what a fast check made of the segment at hand, and returns whether that needs no full check. Warnings that
+    /// would not be listed need no words, so they are only counted.
+    #[inline(always)]
+    pub fn settles(&mut self, warnings: Option<u8>) -> bool {
+        warnings.is_some_and(|warnings| warnings == 0 || self.count_unlisted(warnings))
+    }
+
+    #[cold]
+    fn count_unlisted(&mut self, warnings: u8) -> bool {
+        let is_unlisted = self.warning_room == 0 || self.report.kept == Kept::ForReply;
+        if is_unlisted {
+            self.add(Severity::Warning, warnings.into());
+        }
+        is_unlisted
+    }
+
+    #[inline(always)]
+    fn add(&mut self, severity: Severity, more: u32) {
+        self.set().into_iter().for_each(|set| add(&mut set.counts, severity, more));
+        self.group().into_iter().for_each(|group| add(&mut group.counts, severity, more));
+        self.interchange().into_iter().for_each(|interchange| add(&mut interchange.counts, severity, more));
+        *if severity == Severity::Error { &mut self.report.errors } else { &mut self.report.warnings } +=
+            u64::from(more);
+    }
+
+    /// Returns whether the finding is to be listed. The first of each severity always has room.
     pub fn count(&mut self, rule: Rule, severity: Severity) -> bool {
-        self.set().into_iter().for_each(|set| add(&mut set.counts, severity));
-        self.group().into_iter().for_each(|group| add(&mut group.counts, severity));
-        self.interchange().into_iter().for_each(|interchange| add(&mut interchange.counts, severity));
+        self.add(severity, 1);
+        if self.report.kept == Kept::ForReply && !rule.is_caveat() && !rule.refuses_input() {
+            return false;
+        }
         if severity == Severity::Error {
-            self.report.errors += 1;
             return self.report.errors <= self.max_findings.max(1) as u64;
         }
-        self.report.warnings += 1;
         let is_business = matches!(rule, Rule::DateFormat | Rule::TotalMismatch | Rule::CheckDigit | Rule::OutsideCode);
         let has_room = if is_business { self.business_room > 0 } else { self.warning_room > 0 };
         self.warning_room -= usize::from(has_room);
@@ -287,7 +305,7 @@ impl Recorder {
 
     #[inline(always)]
     pub fn lists_business_warnings(&self) -> bool {
-        self.business_room > 0
+        self.business_room > 0 && self.report.kept != Kept::ForReply
     }
 
     fn anchor(&self) -> Anchor {

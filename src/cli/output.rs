@@ -23,7 +23,11 @@ pub(super) fn unwritten(error: io::Error) -> Failure {
 
 /// Writes text that is known to be safe on a terminal.
 pub(super) fn print(bytes: &[u8]) -> Result<(), Failure> {
-    print_content(&|out| out.write_all(bytes))
+    deliver_unbuffered(&|out| out.write_all(bytes))
+}
+
+fn deliver_unbuffered(content: Content) -> Result<(), Failure> {
+    content(&mut io::stdout().lock()).and_then(|()| io::stdout().flush()).map_err(unwritten)
 }
 
 /// Writes a report, keeping its colours only on a terminal.
@@ -90,7 +94,7 @@ pub(super) fn deliver_content(path: Option<&Path>, content: Content) -> Result<(
             let text = String::from_utf8_lossy(&bytes);
             print(text.lines().map(|line| format!("{}\n", printable(line))).collect::<String>().as_bytes())
         }
-        None => content(&mut io::stdout().lock()).and_then(|()| io::stdout().flush()).map_err(unwritten),
+        None => deliver_unbuffered(content),
     }
 }
 

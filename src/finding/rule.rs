@@ -269,6 +269,21 @@ impl Rule {
         matches!(self, Self::MissingSegment | Self::MissingConditionalSegment)
     }
 
+    /// Whether its findings say what a reply cannot: what was not checked, or could not be answered.
+    pub(crate) fn is_caveat(self) -> bool {
+        matches!(
+            self,
+            Self::NotChecked
+                | Self::BaseRelease
+                | Self::GuideEdition
+                | Self::CarriedTable
+                | Self::SecurityNotVerified
+                | Self::DuplicateInterchange
+                | Self::UnreadableIsa
+                | Self::WrappedInput
+        )
+    }
+
     /// Whether a finding of this rule can be the reason why an input is not read at all.
     pub(crate) fn refuses_input(self) -> bool {
         matches!(self, Self::NotX12 | Self::OverLimit | Self::UnreadableFile | Self::UnreadableIsa)

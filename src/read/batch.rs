@@ -5,7 +5,7 @@ use std::num::NonZeroU16;
 use std::ops::Range;
 
 use super::cut::SegmentBounds;
-use super::scan::Block;
+use super::scan::{Block, SegmentMasks};
 use super::{Encoding, Segment, Syntax, unwrap_into};
 use crate::x12::{Point, SegmentId, Span};
 
@@ -39,8 +39,8 @@ pub(crate) struct Record {
     pub separators: u64,
     /// Likewise for each component separator.
     pub components: u64,
-    /// For a segment that would be plain if it were shorter, its place from 1 among the long ones of its batch.
-    pub(super) long: Option<NonZeroU16>,
+    /// Where it is not plain but has masks, their place from 1 among those of its batch.
+    pub(super) masks: Option<NonZeroU16>,
     pub(super) start: u32,
     pub(super) end: u32,
     pub(super) next: u32,
@@ -77,20 +77,14 @@ impl Record {
     }
 }
 
-/// What a record has of a plain segment, for one of 64 to 127 bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LongSegment {
-    pub separators: u128,
-    pub components: u128,
-}
-
 /// The segments cut and not yet offered.
 #[derive(Default)]
 pub(super) struct Cuts {
     pub records: Vec<Record>,
-    pub long: Vec<LongSegment>,
-    /// The text, in UTF-8, of those that are not printable ASCII on one line.
+    pub masks: Vec<SegmentMasks>,
+    /// The text, in UTF-8, of those that the window does not have as such.
     pub unwrapped: Vec<u8>,
+    pub spare: Vec<u8>,
     text: String,
 }
 
@@ -98,9 +92,7 @@ impl Cuts {
     /// Adds a segment that `cut` found, and returns its ID.
     pub fn add(&mut self, window: &[u8], bounds: &SegmentBounds, syntax: &Syntax) -> Option<SegmentId> {
         let from = self.unwrapped.len() as u32;
-        self.text.clear();
-        let id = unwrap_into(&mut self.text, &window[bounds.start..bounds.end], syntax, bounds.marks);
-        self.unwrapped.extend_from_slice(self.text.as_bytes());
+        let id = self.copy_text(&window[bounds.start..bounds.end], syntax, bounds.marks);
         let (start, end, next) = (bounds.start as u32, bounds.end as u32, bounds.next as u32);
         let text = (from, self.unwrapped.len() as u32);
         self.records.push(Record {
@@ -108,7 +100,7 @@ impl Cuts {
             marks: bounds.marks,
             separators: 0,
             components: 0,
-            long: None,
+            masks: None,
             is_copied: true,
             start,
             end,
@@ -117,18 +109,43 @@ impl Cuts {
         });
         id
     }
+
+    /// Appends the text of a segment to the unwrapped copy, and returns its ID.
+    pub fn copy_text(&mut self, raw: &[u8], syntax: &Syntax, marks: SegmentFlags) -> Option<SegmentId> {
+        self.text.clear();
+        let id = unwrap_into(&mut self.text, raw, syntax, marks);
+        self.unwrapped.extend_from_slice(self.text.as_bytes());
+        id
+    }
+
+    /// Keeps the masks of the next record, and returns their place.
+    #[inline(always)]
+    pub fn add_masks(&mut self, masks: SegmentMasks) -> Option<NonZeroU16> {
+        let place = NonZeroU16::new(u16::try_from(self.masks.len() + 1).ok()?);
+        self.masks.push(masks);
+        place
+    }
 }
 
 /// The part of a window that `records` cover, as far as it is UTF-8, and its start. One test of all of it is much quicker
-/// than one of each segment.
-pub(super) fn valid_text<'a>(window: &'a [u8], records: &[Record]) -> (&'a str, usize) {
+/// than one of each segment. Where it is not UTF-8, `spare` takes it with blanks for the segments that have a copy.
+pub(super) fn valid_text<'a>(window: &'a [u8], records: &[Record], spare: &'a mut Vec<u8>) -> (&'a str, usize) {
     let Some((first, last)) = records.first().zip(records.last()) else { return ("", 0) };
-    (valid_start(&window[first.start as usize..last.end as usize]), first.start as usize)
+    let (from, bytes) = (first.start as usize, &window[first.start as usize..last.end as usize]);
+    if let Ok(text) = simdutf8::compat::from_utf8(bytes) {
+        return (text, from);
+    }
+    bytes.clone_into(spare);
+    for record in records.iter().filter(|record| record.is_copied) {
+        spare[record.start as usize - from..record.end as usize - from].fill(b' ');
+    }
+    (valid_start(spare), from)
 }
 
 /// As much of some bytes as is UTF-8.
 pub(crate) fn valid_start(bytes: &[u8]) -> &str {
-    std::str::from_utf8(bytes).or_else(|error| std::str::from_utf8(&bytes[..error.valid_up_to()])).unwrap_or_default()
+    use simdutf8::compat::from_utf8;
+    from_utf8(bytes).or_else(|error| from_utf8(&bytes[..error.valid_up_to()])).unwrap_or_default()
 }
 
 /// Finds points in a window, counting on from the last one asked for.
@@ -170,7 +187,7 @@ pub(crate) struct Batch<'a> {
     pub(super) valid: (&'a str, usize),
     /// The window and the unwrapped copy.
     pub(super) sources: [&'a [u8]; 2],
-    pub(super) long: &'a [LongSegment],
+    pub(super) masks: &'a [SegmentMasks],
     pub(super) encoding: Encoding,
     pub(super) finder: &'a PointFinder,
 }
@@ -221,8 +238,8 @@ impl<'a> Batch<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn long(&self, record: &Record) -> Option<LongSegment> {
-        self.long.get(usize::from(record.long?.get()) - 1).copied()
+    pub(crate) fn masks(&self, record: &Record) -> Option<&'a SegmentMasks> {
+        self.masks.get(usize::from(record.masks?.get()) - 1)
     }
 
     /// The bytes from a place in the segment's text on, past its end too.
@@ -268,7 +285,7 @@ mod tests {
                 marks,
                 separators,
                 components,
-                long: None,
+                masks: None,
                 start: 0,
                 end: 0,
                 next: 0,

@@ -23,7 +23,7 @@ pub(crate) use encoding::{CP037, Encoding};
 pub(crate) use header::BrokenIsa;
 pub(crate) use opening::{Opening, starts_segment};
 pub(crate) use reply_lines::reply_lines;
-pub(crate) use scan::Glance;
+pub(crate) use scan::{Glance, SegmentMasks};
 pub(crate) use segment::{Parts, Segment, Value, unwrap_into};
 pub(crate) use sniff::{foreign_format, is_json, is_markup, is_office_document};
 pub(crate) use syntax::Syntax;
@@ -247,14 +247,14 @@ impl Reader {
     }
 
     fn offer(&mut self, syntax: &Syntax, closing: bool, sink: &mut impl Sink) {
-        let Self { cuts: Cuts { records, long, unwrapped, .. }, window, finder, .. } = &*self;
-        let (valid, encoding) = (batch::valid_text(window, records), self.encoding);
+        let Self { cuts: Cuts { records, masks, unwrapped, spare, .. }, window, finder, .. } = self;
+        let (valid, encoding) = (batch::valid_text(window, records, spare), self.encoding);
         let used = sink.segments(&Batch {
             records,
             syntax,
             closing,
             sources: [window, unwrapped],
-            long,
+            masks,
             valid,
             encoding,
             finder,
@@ -263,7 +263,7 @@ impl Reader {
             self.at = last.next as usize;
         }
         self.cuts.records.clear();
-        self.cuts.long.clear();
+        self.cuts.masks.clear();
         self.cuts.unwrapped.clear();
     }
 }

@@ -47,6 +47,13 @@ impl Syntax {
         self.component.is_none()
     }
 
+    /// Whether a character beyond ASCII can only be data: it is no delimiter, and no padding of a line.
+    #[inline]
+    pub(super) fn has_ascii_delimiters(&self) -> bool {
+        let delimiters = [Some(self.element), Some(self.terminator), self.component, self.repetition];
+        delimiters.into_iter().flatten().all(|c| c.is_ascii()) && self.release_character.is_none() && !self.padded
+    }
+
     pub(crate) fn ends_at_lines(&self) -> bool {
         is_line_break(self.terminator)
     }

@@ -1,6 +1,6 @@
 //! Takes a set's segments through its health-care guide and its profile.
 
-use super::{Body, Run, is_valid};
+use super::{Body, Run, is_confirmed};
 use crate::check::Fault;
 use crate::check::guide::GuideCheck;
 use crate::check::index::SegmentIndex;
@@ -29,9 +29,16 @@ impl Body {
             let (current, line) = (Current { batch, record }, step.to);
             // To reach a line once more does nothing, so `guided` can start over.
             guide.reach(current, line, &records[at + 1..], recorder);
-            let Some(has_valid_date) = guide.pass_valid(current, line, &mut self.patterns, recorder) else { return at };
-            debug_assert!(is_valid(table, current, line, self.rules.strict), "{}", current.segment().text);
-            self.business.read_one_valid(current, line, has_valid_date, recorder);
+            let warnings = guide.pass_valid(current, line, &mut self.patterns, recorder);
+            debug_assert!(
+                is_confirmed(warnings, table, current, line, self.rules.strict),
+                "{}",
+                current.segment().text
+            );
+            if warnings.is_none() {
+                return at;
+            }
+            self.business.read_one_valid(current, line, recorder);
             index.add_guide_loop(recorder.report.segments, || guide.opened_loop(line));
             index.add(current, Some(line), recorder);
         }
@@ -61,12 +68,13 @@ impl Body {
             self.faults.retain(|fault| !(is_surplus(fault) && self.guide_checks[0].has_room()));
             self.faults.drain(..).for_each(|fault| recorder.record(current, fault));
         }
-        let has_passed = self.guide_checks.iter().any(GuideCheck::has_passed);
-        debug_assert!(!has_passed || is_valid(table, current, line, self.rules.strict), "{}", current.segment().text);
+        let warnings = self.guide_checks.iter().find_map(GuideCheck::warnings);
+        debug_assert!(is_confirmed(warnings, table, current, line, self.rules.strict), "{}", current.segment().text);
         if self.guide_checks.iter().any(|guide| guide.is_level(current, line)) {
             self.business.leave_child_flags_to_guide();
         }
-        self.placed(table, current, line, has_passed.then_some(true), recorder);
+        let is_clean = warnings.map(|_| recorder.settles(warnings));
+        self.placed(table, current, line, is_clean, recorder);
         for guide in &mut self.guide_checks {
             guide.check(current, line, recorder);
         }

@@ -13,6 +13,7 @@ use super::recorder::{Current, Recorder};
 use super::structure::{self, CompiledTable, LineMatcher, OrderCheck, Step};
 use crate::check::Fault;
 use crate::dictionary::{Dictionary, NodeIndex};
+use crate::finding::Rule;
 use crate::profile::Guide;
 use crate::read::{Batch, Record};
 use crate::x12::SegmentId;
@@ -140,7 +141,7 @@ impl Body {
     /// fast check.
     fn pass_valid(&mut self, run: Run, recorder: &mut Recorder, index: &mut SegmentIndex) -> (usize, bool) {
         let Run { batch, records, steps, .. } = run;
-        let (count, has_failed) = self.count_valid(run, &index.format_warnings);
+        let (count, has_failed) = self.count_valid(run, &index.format_warnings, recorder);
         let passed = || records[..count].iter().zip(steps.iter().map(Step::line));
         self.business.read_valid(batch, passed(), recorder);
         index.add_plain(batch, passed(), recorder);
@@ -149,7 +150,7 @@ impl Body {
 
     /// Most of a valid file's time goes to this loop, so it is kept apart and small.
     #[inline(never)]
-    fn count_valid(&mut self, run: Run, format_warnings: &FormatWarnings) -> (usize, bool) {
+    fn count_valid(&mut self, run: Run, format_warnings: &FormatWarnings, recorder: &mut Recorder) -> (usize, bool) {
         let Run { table, batch, records, steps } = run;
         for (count, (record, step)) in records.iter().zip(steps).enumerate() {
             let Step::Fits(step) = step else { return (count, false) };
@@ -158,7 +159,8 @@ impl Body {
             {
                 return (count, false);
             }
-            if !passes(table, Current { batch, record }, step.to, self.rules.strict, &mut self.patterns) {
+            let warnings = warnings(table, Current { batch, record }, step.to, self.rules.strict, &mut self.patterns);
+            if !recorder.settles(warnings) {
                 return (count, true);
             }
         }
@@ -168,7 +170,7 @@ impl Body {
     /// Whether an ST passes the fast check of the last set's table.
     pub fn passes_header(&mut self, current: Current) -> bool {
         let SetRules { table, strict, .. } = &self.rules;
-        table.as_ref().is_some_and(|table| passes(table, current, 0, *strict, &mut self.patterns))
+        table.as_ref().is_some_and(|table| warnings(table, current, 0, *strict, &mut self.patterns) == Some(0))
     }
 
     /// In a set with a guide, what is wrong with a segment that has a line waits in `faults` until its loop is known.
@@ -194,7 +196,7 @@ impl Body {
         line
     }
 
-    /// `is_clean` is what a fast check has said of the segment already.
+    /// `is_clean` is whether a fast check has settled the segment, if one was tried.
     #[inline(always)]
     fn placed(
         &mut self,
@@ -204,7 +206,8 @@ impl Body {
         is_clean: Option<bool>,
         recorder: &mut Recorder,
     ) {
-        let is_clean = is_clean.unwrap_or_else(|| passes(table, current, line, self.rules.strict, &mut self.patterns));
+        let is_clean = is_clean
+            .unwrap_or_else(|| recorder.settles(warnings(table, current, line, self.rules.strict, &mut self.patterns)));
         self.business.read(current, line, recorder);
         if !is_clean {
             element::diagnose(&current.segment(), &table.node(line).definition, self.rules.strict, &mut self.faults);
@@ -223,19 +226,27 @@ impl Body {
     }
 }
 
-/// Whether a segment passes the fast check of its line.
+/// What the fast check of its line makes of a segment.
 #[inline(always)]
-fn passes(table: &CompiledTable, current: Current, line: NodeIndex, strict: bool, patterns: &mut PatternCache) -> bool {
-    let has_passed = table.fast_check(line).passes(current.batch, current.record, patterns);
-    debug_assert!(!has_passed || is_valid(table, current, line, strict), "{}", current.segment().text);
-    has_passed
+fn warnings(
+    table: &CompiledTable,
+    current: Current,
+    line: NodeIndex,
+    strict: bool,
+    patterns: &mut PatternCache,
+) -> Option<u8> {
+    let warnings = table.fast_check(line).warnings(current.batch, current.record, patterns);
+    debug_assert!(is_confirmed(warnings, table, current, line, strict), "{}", current.segment().text);
+    warnings
 }
 
-/// The full check. Debug builds confirm each pass of a fast check with it, so every test also tests the fast one.
-fn is_valid(table: &CompiledTable, current: Current, line: NodeIndex, strict: bool) -> bool {
+/// Debug builds confirm each pass of a fast check with the full one, so every test also tests the fast one.
+fn is_confirmed(warnings: Option<u8>, table: &CompiledTable, current: Current, line: NodeIndex, strict: bool) -> bool {
+    let Some(warnings) = warnings else { return true };
     let mut faults = Vec::new();
     element::diagnose(&current.segment(), &table.node(line).definition, strict, &mut faults);
-    faults.is_empty()
+    let is_about_text = |fault: &Fault| matches!(fault.rule, Rule::ExtendedCharacter | Rule::TrailingSpaces);
+    faults.len() == usize::from(warnings) && faults.iter().all(|fault| is_about_text(fault) && !fault.is_error())
 }
 
 /// Without a table, only what is a fault in every set can be found.

@@ -48,8 +48,6 @@ struct LineRules {
     depth: u8,
     /// Whether any of these applies.
     has_any: bool,
-    /// The only one is that of a date.
-    is_one_date: bool,
 }
 
 impl LineRules {
@@ -65,10 +63,8 @@ impl LineRules {
         };
         let (values, is_line_item) = (qualified::rules_of(&node.definition), line_item(set) == Some(id));
         let quantity = quantity.filter(|quantity| quantity.segment == id);
-        let has_others = role.is_some() || is_line_item || quantity.is_some();
-        let (has_any, is_one_date) =
-            (has_others || !values.is_empty(), !has_others && matches!(*values, [(_, ValueRule::Date { .. })]));
-        Self { values, role, is_line_item, quantity, depth: node.depth, has_any, is_one_date }
+        let has_any = role.is_some() || is_line_item || quantity.is_some() || !values.is_empty();
+        Self { values, role, is_line_item, quantity, depth: node.depth, has_any }
     }
 
     #[inline(always)]
@@ -153,11 +149,11 @@ impl BusinessRules {
         lines[usize::from(line)].read(current, &mut self.state, &mut self.warnings, recorder);
     }
 
-    /// Reads a segment without errors, outside LS and LE, and records its warnings. A guide may have found a date valid.
+    /// Reads a segment without errors, outside LS and LE, and records its warnings.
     #[inline(always)]
-    pub fn read_one_valid(&mut self, current: Current, line: NodeIndex, has_valid_date: bool, recorder: &mut Recorder) {
+    pub fn read_one_valid(&mut self, current: Current, line: NodeIndex, recorder: &mut Recorder) {
         let rules = &self.tables[0].1[usize::from(line)];
-        if rules.has_any && !(has_valid_date && rules.is_one_date) {
+        if rules.has_any {
             rules.read(current, &mut self.state, &mut self.warnings, recorder);
             record(&mut self.warnings, current, recorder);
         }

@@ -58,9 +58,9 @@ impl<'a> Values<'a> {
         self.ends.get_or_init(|| {
             let syntax = self.current.batch.syntax;
             let mut ends = ArrayVec::new();
-            if let Some(long) = self.current.batch.long(self.current.record) {
+            if let Some(masks) = self.current.batch.masks(self.current.record) {
                 let left =
-                    std::iter::successors(Some(long.separators), |bits| Some(bits & (bits - 1)).filter(|&it| it != 0));
+                    std::iter::successors(Some(masks.separators), |bits| Some(bits & (bits - 1)).filter(|&it| it != 0));
                 ends.extend(left.take(ends.capacity()).map(u128::trailing_zeros));
             } else if syntax.element.is_ascii() && syntax.release_character.is_none() {
                 let separators = memchr::memchr_iter(syntax.element as u8, self.text).chain([self.text.len()]);

@@ -39,7 +39,10 @@ fn choose_by_all_qualifiers(
     patterns: &mut PatternCache,
 ) -> Option<usize> {
     let (guide, current) = (&*rules.guide, values.current);
-    let holds = |index| rules.pass(index, current, patterns) || elements::hold(current, &rules.author().on(index));
+    let holds = |index| {
+        rules.warnings(rules.prepared(index), current, patterns).is_some()
+            || elements::hold(current, &rules.author().on(index))
+    };
     let matching = uses.clauses.iter().copied().filter(|&clause| values.matches(&guide.clauses[clause]));
     best(guide, matching, counts, holds)
 }

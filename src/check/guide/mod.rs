@@ -64,9 +64,9 @@ pub(super) struct GuideCheck {
     progress: Progress,
     levels: Levels,
     unit: OpenUnit,
-    /// The clauses that apply to the segment at hand, and whether it passed the fast check of each.
+    /// The clauses that apply to the segment at hand, and its warnings if it passed the fast check of each.
     chosen: Vec<usize>,
-    has_passed: bool,
+    warnings: Option<u8>,
     /// Misplaced segments that no miss has been put down to yet, and those that one has before they came.
     strays: Vec<SegmentId>,
     awaited: Vec<SegmentId>,
@@ -81,7 +81,7 @@ impl GuideCheck {
             levels: Levels::default(),
             unit: OpenUnit::default(),
             chosen: Vec::new(),
-            has_passed: false,
+            warnings: None,
             strays: Vec::new(),
             awaited: Vec::new(),
         }
@@ -101,10 +101,10 @@ impl GuideCheck {
         self.rules.guide.published.is_some()
     }
 
-    /// Whether the elements of the segment just entered are known to be valid, by the standard too.
+    /// If the elements of the segment just entered are known to have no error, by the standard too: how many warnings.
     #[inline(always)]
-    pub fn has_passed(&self) -> bool {
-        self.has_passed
+    pub fn warnings(&self) -> Option<u8> {
+        self.warnings
     }
 
     /// The set has ended, with its SE or without.

@@ -76,17 +76,12 @@ impl Rules {
         }
     }
 
-    /// Whether neither the standard nor a clause has anything against the elements of the segment at hand.
+    /// What a clause's fast check makes of the segment at hand.
     #[inline(always)]
-    pub fn pass(&self, index: usize, current: Current, patterns: &mut PatternCache) -> bool {
-        self.pass_prepared(self.prepared(index), current, patterns)
-    }
-
-    #[inline(always)]
-    pub fn pass_prepared(&self, clause: &Prepared, current: Current, patterns: &mut PatternCache) -> bool {
-        let passes = clause.fast_check.passes(current.batch, current.record, patterns);
+    pub fn warnings(&self, clause: &Prepared, current: Current, patterns: &mut PatternCache) -> Option<u8> {
+        let warnings = clause.fast_check.warnings(current.batch, current.record, patterns);
         let holds = || elements::hold(current, &self.author().on(clause.index));
-        debug_assert!(!passes || holds(), "{}", current.segment().text);
-        passes
+        debug_assert!(warnings.is_none() || holds(), "{}", current.segment().text);
+        warnings
     }
 }

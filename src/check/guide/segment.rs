@@ -33,10 +33,8 @@ impl GuideCheck {
                 self.chosen.extend(progress.matched[index].then_some(index));
             }
         }
-        self.has_passed = !self.chosen.is_empty();
-        for &index in &self.chosen {
-            self.has_passed &= self.rules.pass(index, current, patterns);
-        }
+        let warnings = |&index: &usize| self.rules.warnings(self.rules.prepared(index), current, patterns);
+        self.warnings = self.chosen.iter().map(warnings).reduce(Option::and).flatten();
         if current.record.id == Some(SegmentId::SE) {
             self.levels.close(0, author, current, progress, recorder);
         } else if self.is_level(current, line) {
@@ -119,7 +117,7 @@ impl GuideCheck {
             }
         }
         for &index in self.chosen.iter().filter(|_| !muted) {
-            if !self.has_passed {
+            if self.warnings.is_none() {
                 elements::check(current, &author.on(index), recorder);
             }
             apply(author, index, values, progress, &mut self.unit, recorder);
@@ -152,7 +150,7 @@ impl GuideCheck {
 
     /// `enter` and `check` in one, for what most segments are: no envelope or HL, with a use in a published guide that has
     /// room for it and passes its elements. For any other it returns `None`, and has changed nothing.
-    /// Else it returns whether the guide gives the segment a date, and each is absent or a valid day.
+    /// Else it returns how many warnings it has counted.
     #[inline(always)]
     pub fn pass_valid(
         &mut self,
@@ -160,20 +158,20 @@ impl GuideCheck {
         line: NodeIndex,
         patterns: &mut PatternCache,
         recorder: &mut Recorder,
-    ) -> Option<bool> {
+    ) -> Option<u8> {
         let index = self.published_use(current, line, patterns)?;
         let prepared = self.rules.prepared(index);
         let &Prepared { max, opens_loop, loop_id, starts_unit, is_line_counted, .. } = prepared;
-        if (opens_loop && loop_id.is_none())
-            || self.progress.counts[index] >= max
-            || !self.rules.pass_prepared(prepared, current, patterns)
-        {
+        if (opens_loop && loop_id.is_none()) || self.progress.counts[index] >= max {
+            return None;
+        }
+        let warnings = self.rules.warnings(prepared, current, patterns);
+        if !recorder.settles(warnings) {
             return None;
         }
         let values = Values { current };
         let is_done =
             prepared.dates.as_ref().is_some_and(|dates| dates.iter().all(|&it| formats::is_usual_date(values, it)));
-        let has_valid_date = is_done && prepared.dates.as_ref().is_some_and(|dates| !dates.is_empty());
         self.progress.counts[index] += 1;
         self.unit.settle(&mut recorder.report);
         recorder.guide_loop = loop_id.or_else(|| self.frames.last()?.loop_id);
@@ -189,7 +187,7 @@ impl GuideCheck {
         if opens_loop {
             self.open_loop(line, Some(index), false, recorder);
         }
-        Some(has_valid_date)
+        warnings
     }
 }
 

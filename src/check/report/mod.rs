@@ -56,7 +56,7 @@ pub struct Report {
 pub(crate) enum Kept {
     #[default]
     Everything,
-    /// The counts, the reply, and the findings without their documents and anchors.
+    /// The counts, the reply, and the findings that are caveats or refuse the input.
     ForReply,
     /// The counts, the findings, and the lines that a reply has for those.
     ForListing,

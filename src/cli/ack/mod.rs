@@ -10,7 +10,6 @@ use super::arguments::{Checking, Replying};
 use super::{Failure, Outcome, Status, input, output};
 use crate::check::Options;
 use crate::check::report::{Kept, Report};
-use crate::finding::Rule;
 use crate::profile::Kind;
 use crate::render::headline;
 use crate::reply::Reply;
@@ -94,21 +93,9 @@ fn tell(name: &str, report: &Report, reply: &Reply) -> Status {
     Status::of(report)
 }
 
-/// What the reply itself cannot say: what was not checked, and what could not be answered.
+/// What the reply itself cannot say, each thing once.
 fn caveats(report: &Report) -> impl Iterator<Item = String> {
     let mut said = std::collections::HashSet::new();
-    let caveats = report.listed().filter(|finding| {
-        matches!(
-            finding.rule,
-            Rule::NotChecked
-                | Rule::BaseRelease
-                | Rule::GuideEdition
-                | Rule::CarriedTable
-                | Rule::SecurityNotVerified
-                | Rule::DuplicateInterchange
-                | Rule::UnreadableIsa
-                | Rule::WrappedInput
-        )
-    });
+    let caveats = report.listed().filter(|finding| finding.rule.is_caveat());
     caveats.map(|finding| finding.message.clone()).filter(move |message| said.insert(message.clone()))
 }

@@ -1,23 +1,22 @@
 //! The vector scanner: classes a strip of bytes into bitmasks, and cuts its plain segments from those.
 //!
 //! A segment is plain when it has under 64 bytes of printable ASCII and a well-formed ID, no repetitions, and no value
-//! that ends in a space. The strip's masks take those without line breaks, which nearly all are, and
-//! the like of up to twice the length. `printable` takes most
-//! others, and `cut` the rest.
+//! that ends in a space. The strip takes those that lie on one line, which nearly all do, and with `SegmentMasks` most
+//! others under 128 bytes. `printable` takes what is longer, wrapped or not UTF-8, and `cut` the rest.
 
 mod glance;
+mod masks;
 mod printable;
 mod strip;
 
-use std::num::NonZeroU16;
-
 use wide::{i8x16, u8x16};
 
-use super::batch::{Cuts, LongSegment, Record, SegmentFlags};
+use super::batch::{Cuts, Record, SegmentFlags};
 use super::cut::{self, Cut, Window};
 use super::{Encoding, Syntax};
 use crate::x12::SegmentId;
 pub(crate) use glance::Glance;
+pub(crate) use masks::SegmentMasks;
 use strip::{Mask, Strip};
 
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.
@@ -116,7 +115,7 @@ impl<'a> Scanner<'a> {
                 }
             }
             let may_cut = self.syntax.release_character.is_none() && !self.syntax.quoted;
-            let after = self.long(next, cuts);
+            let after = self.with_masks(next, cuts);
             let Some(after) =
                 after.or_else(|| may_cut.then(|| printable::cut(self.window, next, self.syntax, cuts))?)
             else {
@@ -162,7 +161,7 @@ impl<'a> Scanner<'a> {
                 next: end + 1,
                 separators: separators | (terminators & whole),
                 components,
-                long: None,
+                masks: None,
                 is_copied: false,
                 text: (first, end),
                 marks: SegmentFlags::default(),
@@ -184,44 +183,42 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Appends the segment after `next` if only its length keeps it from being plain, and returns where it ends.
-    fn long(&mut self, next: usize, cuts: &mut Cuts) -> Option<usize> {
+    /// Appends the segment after `next` if the strip can give it masks, and returns where it ends.
+    fn with_masks(&mut self, next: usize, cuts: &mut Cuts) -> Option<usize> {
         let start = self.after_line_end(next.checked_sub(self.origin).filter(|_| next < self.reach)?)?;
-        if self.strip.terminators.from(start) != 0 {
-            return None;
-        }
-        if next + 64 >= self.reach {
+        let is_long = self.strip.terminators.from(start) == 0;
+        if is_long && next + 64 >= self.reach {
             self.reach = next;
-            return (self.cover(next) && next + 64 < self.reach).then(|| self.long(next, cuts))?;
+            return (self.cover(next) && next + 64 < self.reach).then(|| self.with_masks(next, cuts))?;
         }
-        let both_halves = |mask: &Mask| u128::from(mask.from(start)) | u128::from(mask.from(start + 64)) << 64;
-        let terminators = Some(both_halves(&self.strip.terminators)).filter(|&bits| bits != 0)?;
+        let bits = |mask: &Mask| {
+            u128::from(mask.from(start)) | if is_long { u128::from(mask.from(start + 64)) << 64 } else { 0 }
+        };
+        let terminators = Some(bits(&self.strip.terminators)).filter(|&bits| bits != 0)?;
         let whole = terminators ^ (terminators - 1);
-        let (separators, components) =
-            (both_halves(&self.strip.separators) & whole, both_halves(&self.strip.odd) & whole);
-        if !self.are_components(start, components as u64) || !self.are_components(start + 64, (components >> 64) as u64)
-        {
+        let separators = (bits(&self.strip.separators) | terminators) & whole;
+        let id_length = (bits(&self.strip.separators) as u64 & whole as u64).trailing_zeros();
+        let id = Some(self.ids.find(self.strip.at(start), id_length)?);
+        let (odd, start) = (bits(&self.strip.odd) & whole, self.origin + start);
+        let end = start + terminators.trailing_zeros() as usize;
+        let masks = SegmentMasks::new(&self.window[start..end], separators, odd, self.syntax)?;
+        if masks.unusual_values != 0 && (self.syntax.single_byte || !self.syntax.has_ascii_delimiters()) {
             return None;
         }
-        let id = Some(self.ids.find(self.strip.at(start), (separators as u64).trailing_zeros())?);
-        let long = NonZeroU16::new(u16::try_from(cuts.long.len() + 1).ok()?);
-        cuts.long.push(LongSegment { separators: separators | (terminators & whole), components });
-        let start = (self.origin + start) as u32;
-        let (end, marks) = (start + terminators.trailing_zeros(), SegmentFlags::default());
-        let (next, text) = (end + 1, (start, end));
+        let (masks, start, end) = (cuts.add_masks(masks), start as u32, end as u32);
         cuts.records.push(Record {
             id,
-            marks,
+            marks: SegmentFlags::default(),
             separators: 0,
             components: 0,
-            long,
+            masks,
             start,
             end,
-            next,
+            next: end + 1,
             is_copied: false,
-            text,
+            text: (start, end),
         });
-        Some(next as usize)
+        Some(end as usize + 1)
     }
 
     /// Whether the `odd` bytes of a segment are all component separators, none of which follows a space.
@@ -284,16 +281,40 @@ mod tests {
         }
     }
 
-    #[test]
-    fn long_segments_have_their_masks_at_every_alignment() {
+    /// The masks of the first segment, as a character for each byte.
+    fn drawn(text: &[u8]) -> Option<String> {
         let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
-        for (length, tail) in (56..=120).flat_map(|length| ["*B>C", "*B >", "*B^C", "*BC "].map(|it| (length, it))) {
-            let window = format!("MSG*{}{tail}~\r\n", "A".repeat(length)).repeat(100) + &" ".repeat(300);
-            let mut cuts = Cuts::default();
-            Scanner::new(window.as_bytes(), &syntax).plain_run(0, &mut cuts);
-            let masks = || LongSegment { separators: 1 << 3 | 0b1_0001 << (4 + length), components: 1 << (6 + length) };
-            let expected = if tail == "*B>C" && length < 120 { vec![masks(); 100] } else { Vec::new() };
-            assert_eq!((cuts.records.len(), cuts.long), (100, expected), "{length} {tail}");
+        let (window, mut cuts) = ([text, b"~\r\n"].concat().repeat(100), Cuts::default());
+        Scanner::new(&[&window[..], &[b' '; 300]].concat(), &syntax).plain_run(0, &mut cuts);
+        let masks = *cuts.masks.first()?;
+        assert_eq!(cuts.masks, [masks; 100], "at every alignment");
+        let kinds = [(masks.separators, "*S"), (masks.components, ">C"), (masks.repetitions, "^R")];
+        let draw = |at: u32| match kinds.iter().find(|kind| kind.0 >> at & 1 == 1) {
+            Some(kind) => char::from(kind.1.as_bytes()[(masks.unusual_values >> at & 1) as usize]),
+            None => '.',
+        };
+        Some((0..u128::BITS - masks.separators.leading_zeros()).map(draw).collect())
+    }
+
+    #[test]
+    fn other_segments_under_128_bytes_have_masks() {
+        let tails: [(&[u8], _); 8] = [
+            (b"*B^C>D", Some("*.^.>.*")),
+            (b"*B >C ^D *E ", Some("*..C..R..S..S")),
+            ("*ÉÉ>A*É*A".as_bytes(), Some("*....C.*..S.*")),
+            (b"*\xC9\x80*A", Some("*..S.*")),
+            (b"*\xC9A\x80*A", Some("*......S.*")),
+            (b"*  *A", None),
+            (b"*A\xC2\x85", None),
+            (b"*A\x81", None),
+        ];
+        for (length, (tail, expected)) in (1..130).flat_map(|length| tails.map(|it| (length, it))) {
+            let expected =
+                expected.map(|tail| format!("...*{}{tail}", ".".repeat(length))).filter(|it| it.len() <= 128);
+            for start in ["MSG*", "MSG*\r\n", "  MSG*"] {
+                let text = [start.as_bytes(), &b"A".repeat(length), tail].concat();
+                assert_eq!(drawn(&text), expected, "{}", text.escape_ascii());
+            }
         }
     }
 

@@ -2,9 +2,11 @@
 //!
 //! The text holds colour codes, which the command line strips for a pipe. Those in data are written as escapes.
 
+use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
-use anstyle::{AnsiColor, Style};
+use anstyle::{AnsiColor, Reset, Style};
 use unicode_width::UnicodeWidthStr;
 
 use crate::check::report::{Report, Verdict};
@@ -12,9 +14,6 @@ use crate::finding::Finding;
 use crate::render::headline;
 use crate::reply::ReportedAs;
 use crate::text::printable;
-
-const BOLD: Style = Style::new().bold();
-const GUTTER: Style = AnsiColor::Blue.on_default().bold();
 
 /// All findings of a file, then its verdict.
 pub(super) fn write(name: &str, report: &Report, reported: &ReportedAs, out: &mut dyn Write) -> io::Result<()> {
@@ -40,21 +39,40 @@ pub(crate) fn verdict(name: &str, verdict: Verdict, words: &str) -> String {
 
 /// One finding, with a `label` beside the underline, and an empty line after it.
 pub(crate) fn finding(name: &str, finding: &Finding, label: Option<&str>) -> String {
-    let (severity, colour) =
-        if finding.is_error() { ("error", AnsiColor::Red) } else { ("warning", AnsiColor::Yellow) };
-    let style = colour.on_default().bold();
-    let (line, rule, message) = (finding.line.to_string(), finding.rule, printable(&finding.message));
-    let margin = " ".repeat(line.len());
-    let place = [vec![format!("{name}:{line}:{}", finding.column)], headline::place(finding)].concat().join(" · ");
-    let mut text = format!("{style}{severity}[{rule}]{style:#}: {BOLD}{message}{BOLD:#}\n");
-    text += &format!("{margin}{GUTTER}-->{GUTTER:#} {}\n", printable(&place));
+    // The parts are joined by hand, since `format!` takes three times as long and a file can have 200,000 findings.
+    static CODES: LazyLock<[String; 5]> = LazyLock::new(|| {
+        let [red, yellow, blue] = [AnsiColor::Red, AnsiColor::Yellow, AnsiColor::Blue].map(|it| it.on_default().bold());
+        [&red as &dyn Display, &yellow, &blue, &Style::new().bold(), &Reset].map(ToString::to_string)
+    });
+    let [red, yellow, gutter, bold, reset] = CODES.each_ref().map(String::as_str);
+    let (severity, colour) = if finding.is_error() { ("error", red) } else { ("warning", yellow) };
+    let (line, column, message) = (finding.line.to_string(), finding.column.to_string(), printable(&finding.message));
+    let (margin, mut text) = (" ".repeat(line.len()), String::with_capacity(512));
+    text.extend([colour, severity, "[", finding.rule.name(), "]", reset, ": ", bold, &message, reset, "\n"]);
+    text.extend([&margin, gutter, "-->", reset, " ", &printable(name), ":", &line, ":", &column]);
+    headline::place(finding).iter().for_each(|place| text.extend([" · ", &printable(place)]));
     let (source, marked) = (&finding.excerpt.text, &finding.excerpt.marked);
     if !source.is_empty() {
         let indent = " ".repeat(printable(&source[..marked.start]).width());
         let width = if finding.length == 0 { 1 } else { printable(&source[marked.clone()]).width().max(1) };
-        let label = label.map(|label| format!(" {}", printable(label))).unwrap_or_default();
-        text += &format!("{margin} {GUTTER}|{GUTTER:#}\n{GUTTER}{line} |{GUTTER:#} {}\n", printable(source));
-        text += &format!("{margin} {GUTTER}|{GUTTER:#} {indent}{style}{}{label}{style:#}\n", "^".repeat(width));
+        text.extend([
+            "\n",
+            &margin,
+            " ",
+            gutter,
+            "|",
+            reset,
+            "\n",
+            gutter,
+            &line,
+            " |",
+            reset,
+            " ",
+            &printable(source),
+        ]);
+        text.extend(["\n", &margin, " ", gutter, "|", reset, " ", &indent, colour, &"^".repeat(width)]);
+        label.into_iter().for_each(|label| text.extend([" ", &printable(label)]));
+        text += reset;
     }
-    text + "\n"
+    text + "\n\n"
 }

@@ -1,6 +1,6 @@
 //! A layout's lengths, requirements and syntax rules, in the form in which the fast check walks them.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use crate::check::element::relation::{self, Positions};
@@ -15,6 +15,15 @@ pub(super) struct Dividers {
     pub element: u8,
     pub component: u8,
     pub repetition: Option<u8>,
+}
+
+/// A value whose length in bytes fits its element.
+pub(super) struct Found {
+    pub place: Range<usize>,
+    /// The fewest characters that its element admits.
+    pub shortest: usize,
+    /// The test that it must still pass, if any.
+    pub test: Option<u8>,
 }
 
 /// What one simple element admits.
@@ -129,14 +138,7 @@ impl Layout {
     }
 
     /// Whether the places of a segment's separators are right, and `visit` holds for each of its values.
-    ///
-    /// `visit` gets the value's start, its length and the test that it must still pass, if any.
-    pub fn walk(
-        &self,
-        text: &[u8],
-        dividers: Dividers,
-        visit: &mut impl FnMut(usize, usize, Option<u8>) -> bool,
-    ) -> bool {
+    pub fn walk(&self, text: &[u8], dividers: Dividers, visit: &mut impl FnMut(Found) -> bool) -> bool {
         let Some(id_length) = text.iter().position(|&byte| byte == dividers.element) else { return false };
         let mut walk = Walk { text, dividers, at: id_length + 1, visit };
         walk.fields(self, dividers.element)
@@ -151,7 +153,7 @@ struct Walk<'a, V> {
     visit: &'a mut V,
 }
 
-impl<V: FnMut(usize, usize, Option<u8>) -> bool> Walk<'_, V> {
+impl<V: FnMut(Found) -> bool> Walk<'_, V> {
     #[inline(always)]
     fn ends_value(&self, byte: u8) -> bool {
         byte == self.dividers.element || byte == self.dividers.component || Some(byte) == self.dividers.repetition
@@ -204,9 +206,9 @@ impl<V: FnMut(usize, usize, Option<u8>) -> bool> Walk<'_, V> {
                 let (start, rest) = (self.at, &self.text[self.at..]);
                 let length = rest.iter().position(|&byte| self.ends_value(byte)).unwrap_or(rest.len());
                 self.at += length;
-                length > 0
-                    && lengths.contains(&length)
-                    && (self.visit)(start, length, tests[usize::from(length > *lengths.start())])
+                let (shortest, place) = (*lengths.start(), start..self.at);
+                let test = tests[usize::from(length > shortest)];
+                length > 0 && lengths.contains(&length) && (self.visit)(Found { place, shortest, test })
             }
             FieldTest::Composite(layout) => self.fields(layout, self.dividers.component),
             FieldTest::Doubted => false,

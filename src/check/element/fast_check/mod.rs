@@ -1,9 +1,9 @@
-//! Lets a segment through when there is surely nothing to say about it.
+//! Lets a segment through when there is surely nothing to say about it, or only that text is padded or not ASCII.
 //!
 //! Where its separators stand decides a segment's lengths, requirements and syntax rules, and files repeat few such
-//! patterns. So a plain segment's pattern is judged once, and after that only its codes, numbers, dates and times are tested.
+//! patterns. So a pattern is judged once, and after that only a segment's codes, numbers, dates and times are tested.
 //!
-//! The fast check decides no finding: whatever it doubts goes to `diagnose`. Debug builds confirm every pass there.
+//! The fast check words no finding: whatever it doubts goes to `diagnose`. Debug builds confirm every pass there.
 
 mod layout;
 mod patterns;
@@ -14,9 +14,9 @@ use super::value_test::ValueTest;
 use crate::dictionary::{SegmentDef, SyntaxRule};
 use crate::profile::ElementRule;
 use crate::read::{Batch, Record, Syntax};
-use layout::{Dividers, Layout, ValueTests};
+use layout::{Dividers, Found, Layout, ValueTests};
 pub(in crate::check) use patterns::PatternCache;
-use patterns::{Key, Mask, Pattern, Patterns};
+use patterns::{Masks, Pattern, Patterns};
 
 /// The quick test for one segment's layout.
 pub(crate) struct FastCheck {
@@ -33,6 +33,13 @@ fn dividers(syntax: &Syntax) -> Option<Dividers> {
     Some(Dividers { element: byte(syntax.element)?, component: byte(syntax.component?)?, repetition })
 }
 
+/// Whether a value that ends in a space or is not ASCII surely gets one warning for that, and no error. It has no control
+/// character, and is not only spaces.
+fn gets_a_warning(value: &Found) -> bool {
+    // A character has four bytes at most, and spaces up to the shortest length are no fault.
+    value.test.is_none() && value.place.len().div_ceil(4) >= value.shortest && value.place.len() > value.shortest
+}
+
 impl FastCheck {
     pub(in crate::check) fn new(definition: &SegmentDef) -> Self {
         Self::narrowed(definition, &[], &[])
@@ -46,15 +53,15 @@ impl FastCheck {
         Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), layout, tests: tests.all.into() }
     }
 
+    /// `None` where the segment is doubted. Else how many of its values get a warning for their spaces or characters.
     #[inline(always)]
-    pub(in crate::check) fn passes(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
-        let key = Key { separators: record.separators, components: record.components, serial: self.serial };
-        if let Some(pattern) = patterns.plain.get(key)
+    pub(in crate::check) fn warnings(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> Option<u8> {
+        if let Some(pattern) = patterns.plain.get(&[record.separators, record.components], self.serial)
             && let Some(block) = batch.block(record)
         {
-            return self.passes_values(pattern, block);
+            return self.passes_values(pattern, block).then_some(0);
         }
-        self.passes_other(batch, record, patterns)
+        self.warnings_of_other(batch, record, patterns)
     }
 
     #[inline(always)]
@@ -72,71 +79,77 @@ impl FastCheck {
     }
 
     /// For a segment that is not plain, or whose pattern is not known.
+    #[cold]
     #[inline(never)]
-    fn passes_other(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> bool {
-        let serial = self.serial;
+    fn warnings_of_other(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> Option<u8> {
         let by_pattern = if let Some(block) = batch.block(record) {
-            let key = Key { separators: record.separators, components: record.components, serial };
-            self.by_pattern(key, block, batch, record, &mut patterns.plain)
-        } else if let Some((long, block)) = batch.long(record).zip(batch.onward::<{ 128 + 8 }>(record, 0)) {
-            let key = Key { separators: long.separators, components: long.components, serial };
-            self.by_pattern(key, block, batch, record, &mut patterns.long)
+            let pattern = self.known(&[record.separators, record.components], 0, batch, record, &mut patterns.plain);
+            pattern.map(|pattern| self.passes_values(pattern, block).then_some(0))
+        } else if let Some((masks, block)) = batch.masks(record).zip(batch.onward::<{ 128 + 8 }>(record, 0)) {
+            let pattern = self.known(masks, masks.unusual_values, batch, record, &mut patterns.others);
+            pattern.map(|pattern| self.passes_values(pattern, block).then_some(pattern.warnings))
         } else {
             None
         };
-        by_pattern.unwrap_or_else(|| self.passes_text(batch, record))
+        by_pattern.unwrap_or_else(|| self.warnings_of_text(batch, record))
     }
 
-    /// `None` where the segment has no pattern.
+    /// The segment's pattern, if it can have one.
     #[inline(always)]
-    fn by_pattern<M: Mask, const VALUES: usize, const BYTES: usize>(
+    fn known<'a, M: Masks, const VALUES: usize>(
         &self,
-        key: Key<M>,
-        block: &[u8; BYTES],
+        masks: &M,
+        unusual_values: u128,
         batch: &Batch,
         record: &Record,
-        patterns: &mut Patterns<M, VALUES>,
-    ) -> Option<bool> {
-        if patterns.get(key).is_none() {
-            patterns.insert(self.pattern(key, batch, record)?);
+        patterns: &'a mut Patterns<M, VALUES>,
+    ) -> Option<&'a Pattern<M, VALUES>> {
+        if patterns.get(masks, self.serial).is_none() {
+            patterns.insert(self.pattern(masks, unusual_values, batch, record)?);
         }
-        patterns.get(key).map(|pattern| self.passes_values(pattern, block))
+        patterns.get(masks, self.serial)
     }
 
     #[inline(never)]
-    fn pattern<M: Mask, const VALUES: usize>(
+    fn pattern<M: Masks, const VALUES: usize>(
         &self,
-        key: Key<M>,
+        masks: &M,
+        unusual_values: u128,
         batch: &Batch,
         record: &Record,
     ) -> Option<Pattern<M, VALUES>> {
-        let mut pattern = Pattern::new(key);
-        let mut note = |start: usize, length: usize, test: Option<u8>| {
-            test.is_none_or(|test| {
+        let mut pattern = Pattern::new(*masks, self.serial);
+        let mut note = |value: Found| {
+            if unusual_values >> value.place.end & 1 == 1 {
+                pattern.warnings += 1;
+                return gets_a_warning(&value);
+            }
+            value.test.is_none_or(|test| {
                 let place = pattern.values.get_mut(usize::from(pattern.count));
                 pattern.count += 1;
-                place.map(|place| *place = [start as u8, length as u8, test]).is_some()
+                place.map(|place| *place = [value.place.start as u8, value.place.len() as u8, test]).is_some()
             })
         };
         self.layout.walk(batch.text(record), dividers(batch.syntax)?, &mut note).then_some(pattern)
     }
 
-    /// For a segment that is neither plain nor long, or has more values to test than a pattern holds.
+    /// For a segment without masks, or with more values to test than a pattern holds.
     #[inline(never)]
-    fn passes_text(&self, batch: &Batch, record: &Record) -> bool {
-        let (text, syntax) = (batch.text(record), batch.syntax);
-        let Some(dividers) = dividers(syntax).filter(|_| syntax.release_character.is_none() && !record.marks.counted)
-        else {
-            return false;
-        };
+    fn warnings_of_text(&self, batch: &Batch, record: &Record) -> Option<u8> {
+        let (text, syntax, mut warnings) = (batch.text(record), batch.syntax, Some(0_u8));
+        let dividers = dividers(syntax).filter(|_| syntax.release_character.is_none() && !record.marks.counted)?;
         let is_printable = |text: &[u8]| text.iter().fold(true, |all, byte| all & (b' '..=b'~').contains(byte));
         // Delimiters may be control characters.
         let is_all_printable = is_printable(text);
-        self.layout.walk(text, dividers, &mut |start, length, test| {
-            let value = &text[start..start + length];
-            (is_all_printable || is_printable(value))
-                && !value.ends_with(b" ")
-                && test.is_none_or(|test| self.tests[usize::from(test)].passes_bytes(value))
-        })
+        let has_passed = self.layout.walk(text, dividers, &mut |found| {
+            let value = &text[found.place.clone()];
+            if (is_all_printable || is_printable(value)) && !value.ends_with(b" ") {
+                return found.test.is_none_or(|test| self.tests[usize::from(test)].passes_bytes(value));
+            }
+            warnings = warnings.and_then(|count| count.checked_add(1));
+            let is_text = |text: &str| !text.contains(char::is_control) && text.contains(|c| c != ' ');
+            gets_a_warning(&found) && std::str::from_utf8(value).is_ok_and(is_text)
+        });
+        warnings.filter(|_| has_passed)
     }
 }

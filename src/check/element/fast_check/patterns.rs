@@ -1,30 +1,46 @@
 //! The placings of separators that were judged lately, each with the values that are left to test.
 
-/// A placing of separators that is right for a layout. `M` has a bit for each byte of a segment.
+use crate::read::SegmentMasks;
+
+/// A placing of delimiters that is right for a layout.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Pattern<M, const VALUES: usize> {
-    pub key: Key<M>,
+    masks: M,
+    /// That of its fast check.
+    serial: u32,
+    pub warnings: u8,
     pub count: u8,
     /// Start, length and test.
     pub values: [[u8; 3]; VALUES],
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Key<M> {
-    pub separators: M,
-    pub components: M,
-    pub serial: u32,
+/// The element separators of a plain segment, and its component separators.
+pub(super) type PlainMasks = [u64; 2];
+
+pub(super) trait Masks: Copy + Default + Eq {
+    /// A word that seldom is the same for two.
+    fn folded(&self) -> u64;
 }
 
-pub(super) trait Mask: Copy + Default + Eq + Into<u128> {}
+impl Masks for PlainMasks {
+    #[inline(always)]
+    fn folded(&self) -> u64 {
+        self[0] ^ self[1] << 1
+    }
+}
 
-impl Mask for u64 {}
-impl Mask for u128 {}
+impl Masks for SegmentMasks {
+    #[inline(always)]
+    fn folded(&self) -> u64 {
+        let all = self.separators ^ self.components << 1 ^ self.repetitions << 2 ^ self.unusual_values >> 1;
+        all as u64 ^ ((all >> 64) as u64).rotate_left(17)
+    }
+}
 
-impl<M: Mask, const VALUES: usize> Pattern<M, VALUES> {
-    pub fn new(key: Key<M>) -> Self {
-        Self { key, count: 0, values: [[0; 3]; VALUES] }
+impl<M, const VALUES: usize> Pattern<M, VALUES> {
+    pub fn new(masks: M, serial: u32) -> Self {
+        Self { masks, serial, warnings: 0, count: 0, values: [[0; 3]; VALUES] }
     }
 }
 
@@ -35,36 +51,34 @@ pub(super) struct Patterns<M, const VALUES: usize> {
     misses: usize,
 }
 
-impl<M: Mask, const VALUES: usize> Patterns<M, VALUES> {
+impl<M: Masks, const VALUES: usize> Patterns<M, VALUES> {
     const FEWEST: usize = 64;
     const MOST: usize = 8192;
 
     #[inline(always)]
-    fn slot(&self, key: Key<M>) -> usize {
-        let folded = |mask: M| mask.into() as u64 ^ ((mask.into() >> 64) as u64).rotate_left(17);
-        let places = folded(key.separators) ^ folded(key.components) << 1;
-        let mixed = (places ^ u64::from(key.serial) << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    fn slot(&self, masks: &M, serial: u32) -> usize {
+        let mixed = (masks.folded() ^ u64::from(serial) << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         (mixed >> (64 - Self::MOST.ilog2())) as usize & self.slots.len().wrapping_sub(1)
     }
 
     #[inline(always)]
-    pub fn get(&self, key: Key<M>) -> Option<&Pattern<M, VALUES>> {
-        self.slots.get(self.slot(key)).filter(|pattern| pattern.key == key)
+    pub fn get(&self, masks: &M, serial: u32) -> Option<&Pattern<M, VALUES>> {
+        self.slots.get(self.slot(masks, serial)).filter(|pattern| pattern.masks == *masks && pattern.serial == serial)
     }
 
     pub fn insert(&mut self, pattern: Pattern<M, VALUES>) {
         self.misses += 1;
         if self.misses > 2 * self.slots.len() && self.slots.len() < Self::MOST {
             let size = (16 * self.slots.len()).clamp(Self::FEWEST, Self::MOST);
-            *self = Self { slots: vec![Pattern::new(Key::default()); size].into(), misses: 0 };
+            *self = Self { slots: vec![Pattern::new(M::default(), 0); size].into(), misses: 0 };
         }
-        self.slots[self.slot(pattern.key)] = pattern;
+        self.slots[self.slot(&pattern.masks, pattern.serial)] = pattern;
     }
 }
 
-/// Those of plain segments and of long ones. A pattern fills one line of the processor's cache, or two.
+/// Those of plain segments and of others. A pattern fills one line of the processor's cache, or two.
 #[derive(Default)]
 pub(in crate::check) struct PatternCache {
-    pub(super) plain: Patterns<u64, 13>,
-    pub(super) long: Patterns<u128, 26>,
+    pub(super) plain: Patterns<PlainMasks, 14>,
+    pub(super) others: Patterns<SegmentMasks, 19>,
 }

@@ -75,8 +75,8 @@ fn sets_with_all_manner_of_faults() {
 #[test]
 fn sets_with_the_same_fault_share_an_entry() {
     let input = numbered(3000, |set| set.replace("*GA", "*GEORGIA").replace("ACME", "ACME "));
-    for report in assert_alike(&input, &Settings::default()) {
-        assert_eq!((report.sets.len(), report.notes.len(), report.listed_count()), (1, 1, 6000));
+    for (report, listed) in assert_alike(&input, &Settings::default()).into_iter().zip([6000, 0]) {
+        assert_eq!((report.sets.len(), report.notes.len(), report.listed_count()), (1, 1, listed));
         assert!(report.findings.len() <= 2000);
     }
 }
@@ -121,5 +121,34 @@ fn each_case_with_its_sets_twice() {
         };
         let input = [&text[..end], &text[start..end].replace("*0584", "*0585"), &text[end..]].concat();
         assert_alike(&input, &Settings { kind: Some(Kind::Auto), ..Settings::default() });
+    }
+}
+
+/// Warnings past the limit are counted by the fast check, and those within it by the full one.
+#[test]
+fn warnings_on_text_are_counted_alike_listed_or_not() {
+    let endings =
+        ["É", " ", "É ", "  É", "\u{A0}", "\u{85}", "中文", "😀", ">É", "^ ", &"É".repeat(30), &" ".repeat(140)];
+    let mut random = fastrand::Rng::with_seed(997);
+    for (name, bytes) in cases() {
+        let mut text = String::new();
+        for piece in String::from_utf8_lossy(&bytes).split_inclusive(['*', '~']) {
+            let is_changed = text.contains("ST*") && piece.len() > 4 && random.u8(..4) == 0;
+            let (value, divider) = piece.split_at(piece.len() - usize::from(piece.ends_with(['*', '~'])));
+            text.extend([value, if is_changed { random.choice(endings).unwrap() } else { "" }, divider]);
+        }
+        let latin: Vec<_> = text.chars().map(|c| u8::try_from(c).unwrap_or(0x80)).collect();
+        for input in [text.as_bytes(), &latin] {
+            let counts = |max_findings, kept| {
+                let report = check(input, &Options { max_findings, kept, ..Options::default() });
+                (report.errors, report.warnings, report.verdict)
+            };
+            let expected = counts(limits::FINDINGS, Kept::Everything);
+            assert_eq!(
+                [counts(1, Kept::Everything), counts(limits::FINDINGS, Kept::ForReply)],
+                [expected; 2],
+                "{name:?}"
+            );
+        }
     }
 }
