@@ -25,7 +25,7 @@ pub(crate) use index::SegmentIndex;
 pub use members::MemberChecker;
 pub use options::Options;
 
-use crate::check::report::{Report, SeenInterchanges};
+use crate::check::report::Report;
 use crate::read::{Reader, WINDOW};
 use crate::unwrap::Joiner;
 use envelope::Envelopes;
@@ -109,8 +109,7 @@ impl Checker {
         let Self { reader, mut envelopes, .. } = self;
         reader.finish(&mut envelopes);
         let mut report = envelopes.recorder.report;
-        report.set_verdicts();
-        SeenInterchanges::warn_within(&mut report, envelopes.options.max_findings);
+        report.close();
         (report, envelopes.index)
     }
 }

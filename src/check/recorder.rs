@@ -109,21 +109,17 @@ impl Recorder {
 
     /// Ends the innermost envelope just before the segment whose index is `end`.
     pub fn close(&mut self, end: u32) {
-        if self.depth == Depth::Group {
-            self.report.pack_sets(true);
-        }
-        let (groups, sets) = (self.report.groups.len() as u32, self.report.sets.len() as u32);
         let notes = self.report.notes.len() as u32;
         if let Some(set) = self.set() {
             (set.segments.end, set.notes.end) = (end, notes);
             (self.depth, self.loop_id, self.guide_loop) = (Depth::Group, None, None);
             self.group().into_iter().for_each(|group| group.set_count += 1);
             self.report.end_set();
-        } else if let Some(group) = self.group() {
-            (group.segments.end, group.sets.end) = (end, sets);
+        } else if self.depth == Depth::Group {
+            self.report.close_group(end);
             self.depth = Depth::Interchange;
-        } else if let Some(interchange) = self.interchange() {
-            (interchange.segments.end, interchange.groups.end) = (end, groups);
+        } else if self.depth == Depth::Interchange {
+            self.report.close_interchange(end);
             self.depth = Depth::Outside;
         }
     }
@@ -328,7 +324,7 @@ impl Recorder {
     }
 
     fn note(&mut self, fault: &Fault, segment: &Segment, listed: bool) -> Option<u32> {
-        let (index, is_answered) = (self.report.notes.len(), self.report.kept != Kept::ForListing);
+        let (index, is_answered) = (self.report.note_count(), self.report.kept != Kept::ForListing);
         let note = Note {
             rule: fault.rule,
             source: fault.source,

@@ -51,8 +51,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let opening = format!("{start}{opening}");
     let (mut status, mut before) = (Status::Good, opening.as_str());
     let mut interchanges = SeenInterchanges::default();
-    let mut show = |(name, mut report): (String, Report)| {
-        interchanges.warn_across(&name, &mut report, options.max_findings);
+    let mut show = |(name, mut report): (String, Report), is_alone: bool| {
+        if !is_alone {
+            interchanges.warn_across(&name, &mut report, options.max_findings);
+        }
         let refusal = report.unreadable_because().map(|cause| format!("ack997: {name}: {}", cause.message));
         status = status.max(Status::of(&report));
         progress.suspend(|| {
@@ -62,7 +64,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             print(&|out| format.write_file(&name, &report, &settings, out))
         })
     };
-    input::each(&files, check, |reports| reports.into_iter().try_for_each(&mut show))?;
+    input::each(&files, check, |reports| {
+        let is_alone = files.len() == 1 && reports.len() == 1;
+        reports.into_iter().try_for_each(|report| show(report, is_alone))
+    })?;
     progress.finish_and_clear();
     output::print(closing.as_bytes()).map(|()| status)
 }

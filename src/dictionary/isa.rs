@@ -1,6 +1,8 @@
 //! Which values the ISA's elements can have. They have fixed widths, and are the same in every release.
 
-use super::Dictionary;
+use std::sync::{Arc, OnceLock};
+
+use super::{Dictionary, ElementDef};
 use crate::text::{counted, listed, shown};
 use crate::x12::{Release, calendar};
 
@@ -19,6 +21,7 @@ pub(crate) enum Problem {
 pub(crate) const WIDTHS: [usize; 15] = [2, 10, 2, 10, 2, 15, 2, 15, 6, 4, 1, 5, 9, 1, 1];
 
 pub(crate) fn unpadded(value: &str) -> &str {
+    let value = &value[..value.bytes().rposition(|byte| byte != b' ').map_or(0, |last| last + 1)];
     value.trim_matches([' ', '\u{A0}'])
 }
 
@@ -46,6 +49,7 @@ pub(crate) fn objection(position: usize, value: &str) -> Option<(Problem, String
         }
         13 if !is_digits => but(Problem::Character, "it must have exactly nine digits"),
         1 | 3 | 5 | 7 | 14 | 15 => {
+            static ELEMENTS: [OnceLock<Option<Arc<ElementDef>>>; 16] = [const { OnceLock::new() }; 16];
             let id = match position {
                 1 => "I01",
                 3 => "I03",
@@ -53,10 +57,8 @@ pub(crate) fn objection(position: usize, value: &str) -> Option<(Problem, String
                 15 => "I14",
                 _ => "I05",
             };
-            let element = Dictionary::all()
-                .last()?
-                .element(id)
-                .filter(|element| element.codes.iter().all(|code| code != value))?;
+            let element = ELEMENTS[position].get_or_init(|| Dictionary::all().last()?.element(id));
+            let element = element.as_ref().filter(|element| !element.has_code(value))?;
             match element.codes.len() {
                 ..=12 => but(Problem::Code, &format!("it must be {}", listed(element.codes.iter(), "or"))),
                 _ => but(Problem::Code, "there is no such qualifier"),

@@ -59,6 +59,12 @@ pub(crate) struct CodeList {
     pub carried_from: Option<Release>,
 }
 
+impl ElementDef {
+    pub(crate) fn has_code(&self, code: &str) -> bool {
+        self.codes.binary_search_by(|known| (**known).cmp(code)).is_ok()
+    }
+}
+
 impl CodeList {
     pub(super) fn carried(self, carried_from: Option<Release>) -> Self {
         Self { carried_from, ..self }

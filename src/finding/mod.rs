@@ -1,8 +1,8 @@
 //! What a finding is: rule, severity, place, message.
 
+pub(crate) mod packing;
 mod rule;
 mod rule_set;
-pub(crate) mod whole;
 
 use std::borrow::Cow;
 use std::ops::Range;

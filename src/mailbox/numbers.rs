@@ -1,6 +1,6 @@
 //! Gives replies control numbers that have not been used.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -88,8 +88,9 @@ impl ControlNumbers {
     /// Writes the reply with the sender's next numbers, and counts them as used. The options' number is the lowest.
     pub fn acknowledge(&mut self, report: &Report, options: &ReplyOptions) -> Reply {
         // Without the qualifier, since a reply may replace a faulty one.
-        let senders = || report.interchanges.iter().map(|it| prefix(it.sender.id.trim(), 15));
-        let (restarts, first) = match senders().filter_map(|sender| self.0.get(sender)).max() {
+        let mut senders = BTreeSet::new();
+        senders.extend(report.all_interchanges().map(|it| prefix(it.sender.id.trim(), 15).to_owned()));
+        let (restarts, first) = match senders.iter().filter_map(|sender| self.0.get(sender)).max() {
             None => (0, options.control_number),
             Some(&Last { restarts, last: CONTROL_NUMBER }) => (restarts.saturating_add(1), 1),
             Some(&Last { restarts: 0, last }) => (0, options.control_number.max(last + 1)),
@@ -99,7 +100,7 @@ impl ControlNumbers {
         if !reply.text.is_empty() {
             let last = if first == 0 && reply.next_control_number == 1 { 0 } else { last_used(&reply) };
             let last = Last { restarts: restarts.saturating_add((last < first).into()), last };
-            self.0.extend(senders().map(|sender| (sender.to_owned(), last)));
+            self.0.extend(senders.into_iter().map(|sender| (sender, last)));
         }
         reply
     }
@@ -115,8 +116,10 @@ pub(crate) struct FreeNumbers {
 impl FreeNumbers {
     /// Takes the report on an earlier reply.
     pub(crate) fn avoid(&mut self, reply: &Report) {
-        self.taken.extend(reply.interchanges.iter().filter_map(|interchange| number(&interchange.control)));
-        self.taken.extend(reply.groups.iter().filter_map(|group| number(&group.control)));
+        for interchange in reply.all_interchanges() {
+            self.taken.extend(number(&interchange.control));
+            self.taken.extend(interchange.all_groups().filter_map(|group| number(&group.control)));
+        }
     }
 
     /// The run starts at the options' number.

@@ -6,10 +6,11 @@ use std::marker::PhantomData;
 use flate2::Compression;
 use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(bound = "")]
 pub(crate) struct Packed<T>(Box<[u8]>, PhantomData<T>);
 
 impl<T: Serialize + DeserializeOwned> Packed<T> {

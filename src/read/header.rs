@@ -1,5 +1,7 @@
 //! Takes an interchange's delimiters from its ISA, or a fragment's from its GS or ST.
 
+use arrayvec::ArrayVec;
+
 use super::Syntax;
 use super::characters::{Characters, is_filler, is_line_break};
 use crate::x12::Release;
@@ -55,7 +57,7 @@ pub(super) fn read_isa(bytes: &[u8], at: usize) -> Result<Header, BrokenIsa> {
     // A delimiter that is one byte above ASCII could pass for part of a UTF-8 character.
     let is_utf8 = |header: &Header| {
         let unwrapped = bytes[at..header.next].iter().copied().filter(|&byte| !is_line_break(byte.into()));
-        std::str::from_utf8(&unwrapped.collect::<Vec<_>>()).is_ok()
+        bytes[at..header.next].is_ascii() || std::str::from_utf8(&unwrapped.collect::<Vec<_>>()).is_ok()
     };
     match header {
         Ok(header) if is_utf8(&header) => Ok(header),
@@ -71,19 +73,19 @@ pub(super) fn read_isa(bytes: &[u8], at: usize) -> Result<Header, BrokenIsa> {
 fn read_as(mut text: Characters) -> Result<Header, BrokenIsa> {
     text.eat("ISA");
     let element = text.next_unwrapped().filter(|&c| can_delimit(c)).ok_or(BrokenIsa::Ends(0))?;
-    let mut values = vec![String::new(); 15];
-    for index in 0..values.len() {
-        loop {
-            match text.next_unwrapped() {
-                Some(c) if c == element => break,
-                Some(c) => values[index].push(c),
-                None => return Err(shortfall(&values).unwrap_or(BrokenIsa::Ends(index + 1))),
-            }
+    let mut starts = ArrayVec::<_, 15>::new();
+    let value =
+        |start: &Characters| start.filter(|&c| !is_line_break(c)).take_while(|&c| c != element).collect::<String>();
+    let shortfall = |starts: &[Characters]| shortfall(starts.iter().map(value));
+    while !starts.is_full() {
+        starts.push(text);
+        if !text.any(|c| c == element) {
+            return Err(shortfall(&starts).unwrap_or(BrokenIsa::Ends(starts.len())));
         }
     }
     let component = text.next_unwrapped().ok_or(BrokenIsa::NoComponent(element))?;
     if !can_delimit(component) {
-        return Err(shortfall(&values).unwrap_or(match text.next_unwrapped() {
+        return Err(shortfall(&starts).unwrap_or(match text.next_unwrapped() {
             Some(c) if c == element => BrokenIsa::Long(element),
             Some(c) if component.is_ascii_alphanumeric() && can_delimit(c) => BrokenIsa::LetterComponent(component),
             _ => BrokenIsa::NoComponent(element),
@@ -93,9 +95,9 @@ fn read_as(mut text: Characters) -> Result<Header, BrokenIsa> {
     let space_after_isa = text.peek() == Some(' ');
     let mut syntax = Syntax { space_after_isa, ..read_terminator(&mut text, element, component)? };
     syntax.component = Some(component);
-    let release = Release::of_interchange(values[11].trim());
+    let release = Release::of_interchange(value(&starts[11]).trim());
     if release.is_none_or(Release::has_repetitions) {
-        syntax.repetition = values[10].parse().ok().filter(|&c| can_delimit(c));
+        syntax.repetition = value(&starts[10]).parse().ok().filter(|&c| can_delimit(c));
     }
     distinct(&syntax)?;
     if release.is_some_and(Release::has_isx) {
@@ -116,9 +118,9 @@ fn release_character(mut text: Characters, syntax: &Syntax) -> Option<char> {
 }
 
 /// An ISA with too few elements runs on into the next segment: finds where it really ended.
-fn shortfall(values: &[String]) -> Option<BrokenIsa> {
-    let runs_on = |value: &String| ["GS", "TA1", "IEA"].iter().any(|id| value.ends_with(id) && value.len() <= 12);
-    values.iter().skip(8).position(runs_on).map(|index| BrokenIsa::Short(index + 9))
+fn shortfall(values: impl Iterator<Item = String>) -> Option<BrokenIsa> {
+    let runs_on = |value: String| ["GS", "TA1", "IEA"].iter().any(|id| value.ends_with(id) && value.len() <= 12);
+    values.skip(8).position(runs_on).map(|index| BrokenIsa::Short(index + 9))
 }
 
 fn read_terminator(text: &mut Characters, element: char, component: char) -> Result<Syntax, BrokenIsa> {

@@ -3,7 +3,7 @@
 use super::characters::{is_filler, is_line_break};
 
 /// An interchange's delimiters, and the habits of the file around them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Syntax {
     pub element: char,
     /// `None` in a fragment, which has no ISA16.

@@ -1,7 +1,7 @@
 //! The AK, IK and TA1 code of each rule.
 
-use crate::check::report::{EnvelopeFault, Group, GuideViolation, Interchange, Verdict};
-use crate::finding::{Rule, RuleSet, Severity};
+use crate::check::report::{EnvelopeFault, GuideViolation, Interchange, Verdict};
+use crate::finding::{Rule, RuleSet};
 use crate::x12::Release;
 
 /// AK304 or IK304, for a fault of a whole segment.
@@ -133,18 +133,19 @@ pub(crate) fn lacks_group_code(broken: RuleSet) -> bool {
     !group_code_table(Release::USUAL).iter().fold(broken, |rest, &(rule, _)| rest.without(rule)).is_empty()
 }
 
-/// The error that only a TA1 can tell the partner of, though the groups are answered.
-pub(crate) fn interchange_error(interchange: &Interchange, groups: &[Group]) -> Option<EnvelopeFault> {
-    let own = interchange.noted.filter(|noted| noted.1 == Severity::Error).map(|noted| noted.0);
-    own.or_else(|| groups.iter().any(|group| lacks_group_code(group.broken)).then_some(EnvelopeFault::Content))
+/// The error that only a TA1 can tell the partner of, though the groups are answered. A group `has_uncoded_fault` if it
+/// `lacks_group_code`.
+pub(crate) fn interchange_error(interchange: &Interchange, has_uncoded_fault: bool) -> Option<EnvelopeFault> {
+    let own = interchange.noted.filter(|noted| noted.is_error).map(|noted| noted.fault);
+    own.or(has_uncoded_fault.then_some(EnvelopeFault::Content))
 }
 
 /// TA104 and TA105.
-pub(crate) fn interchange_codes(interchange: &Interchange, groups: &[Group]) -> (&'static str, &'static str) {
+pub(crate) fn interchange_codes(interchange: &Interchange, has_uncoded_fault: bool) -> (&'static str, &'static str) {
     let violation = interchange.violation.filter(|violation| violation.is_reported(false));
     let violation = violation.map(|violation| EnvelopeFault::Isa(violation.element.into()));
-    let warning = interchange.noted.map(|noted| noted.0);
-    match (interchange.is_rejected(), interchange_error(interchange, groups).or(warning).or(violation)) {
+    let warning = interchange.noted.map(|noted| noted.fault);
+    match (interchange.is_rejected(), interchange_error(interchange, has_uncoded_fault).or(warning).or(violation)) {
         _ if interchange.broken.has(Rule::CutShort) => ("R", "023"),
         (true, _) => ("R", violation.filter(|_| !interchange.is_damaged()).map_or("024", note_code)),
         (false, Some(fault)) => ("E", note_code(fault)),

@@ -4,7 +4,7 @@ use std::num::NonZeroU16;
 
 use super::writer::Writer;
 use super::{Link, codes};
-use crate::check::report::{Group, GuideViolation, Note, Report, Set, Verdict, count_sets, indexes};
+use crate::check::report::{BusinessUnit, Entry, Group, GuideViolation, Note, Set, Verdict, count_sets};
 use crate::finding::{Rule, Source};
 use crate::profile::{Detail, Kind};
 use crate::x12::{Release, limits};
@@ -12,7 +12,7 @@ use crate::x12::{Release, limits};
 const MAX_ELEMENT_NOTES: usize = 99;
 
 pub(super) struct GroupReply<'a> {
-    pub report: &'a Report,
+    pub units: &'a [BusinessUnit],
     /// The reply's own release.
     pub release: Release,
     pub kind: Kind,
@@ -40,24 +40,22 @@ impl GroupReply<'_> {
             .unwrap_or(usual)
     }
 
-    pub fn group(&self, out: &mut Writer, index: u32) {
-        let (group, link) = (&self.report.groups[index as usize], Link::Group(index));
+    pub fn group(&self, out: &mut Writer, group: &Entry<Group>) {
+        let link = Link::Group(group.index);
         let version = out.delimiters.quote(&group.version, 1..=12).filter(|_| self.release.has_ak103());
         out.segment(link, "AK1", &[&group.code, &group.control, &version.unwrap_or_default()]);
-        let sets = self.report.sets_of(group);
+        let sets = group.summary();
         let is_listed = |set: &Set| match self.detail {
             Detail::All => set.can_be_echoed,
             Detail::Errors => set.can_be_echoed && set.reported_verdict(self.reports_all()) != Verdict::Accepted,
             Detail::None => false,
         };
         let mut room = limits::COUNT;
-        for stretch in self.report.stretches_of(group) {
-            for (index, set) in (stretch.first..).zip(&*stretch.sets).filter(|(_, set)| is_listed(set)) {
-                let Some(rest) = room.checked_sub(1) else { break };
-                let followers = rest.min(set.followers as usize);
-                room = rest - followers;
-                out.run(&set.control, followers, |out| self.set(out, group, set, &stretch.notes, Link::Set(index)));
-            }
+        for set in group.all_sets().filter(|set| is_listed(set)) {
+            let Some(rest) = room.checked_sub(1) else { break };
+            let followers = rest.min(set.followers as usize);
+            room = rest - followers;
+            out.run(&set.control, followers, |out| self.set(out, group, &set));
         }
         // A forced reply judges the group by itself, so the verdicts that its interchange overrides are not used.
         let violation = self.reported(group.violation);
@@ -79,12 +77,13 @@ impl GroupReply<'_> {
         );
     }
 
-    fn set(&self, out: &mut Writer, group: &Group, set: &Set, notes: &[Note], link: Link) {
+    fn set(&self, out: &mut Writer, group: &Group, entry: &Entry<Set>) {
+        let (set, link) = (&**entry, Link::Set(entry.index));
         let convention = set.convention.filter(|_| self.release.has_ak103());
         let convention =
             convention.and_then(|at| out.delimiters.quote(&group.conventions[usize::from(at.get()) - 1], 1..=35));
         out.segment(link, "AK2", &[&set.id, &set.control, &convention.unwrap_or_default()]);
-        let mut notes: Vec<(u32, &Note)> = set.notes.clone().zip(&notes[indexes(&set.notes)]).collect();
+        let mut notes: Vec<(u32, &Note)> = entry.numbered_notes(group).collect();
         let violation = self.reported(set.violation);
         notes.retain(|(_, note)| note.source != Source::Profile || violation.is_some());
         let breaks_guide = set.guide_weight(self.reports_all()).is_some();
@@ -149,7 +148,7 @@ impl GroupReply<'_> {
     /// The CTX that names the claim or member of a note.
     fn context(&self, out: &mut Writer, index: u32, note: &Note) {
         let Some(unit) = note.unit.filter(|_| self.reports_all() && out.profile_rules.most("CTX") > 0) else { return };
-        let (unit, delimiters) = (&self.report.units[unit as usize], out.delimiters);
+        let (unit, delimiters) = (&self.units[unit as usize], out.delimiters);
         if let Some((label, value)) =
             delimiters.quote(&unit.label, 1..=35).zip(delimiters.quote(unit.value.trim_end(), 1..=35))
         {

@@ -1,5 +1,6 @@
 //! Findings to a reply. This module alone knows the AK, IK and TA1 codes.
 
+mod answered;
 pub(crate) mod codes;
 mod envelope;
 mod group;
@@ -17,8 +18,9 @@ pub use options::ReplyOptions;
 pub(crate) use profile_rules::{ProfileRules, envelope_value};
 pub(crate) use reported::ReportedAs;
 
-use crate::check::report::{Interchange, Report};
+use crate::check::report::Report;
 use crate::x12::limits;
+use answered::Answered;
 use envelope::{Counters, Envelope};
 
 /// What a line of a reply answers, as an index into one of the report's lists.
@@ -117,13 +119,14 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
         reply.remarks.push("An interchange whose ISA cannot be read gets no reply".into());
     }
     let mut counters = Counters { interchange: first, group: first };
-    for (index, interchange) in (0..).zip(&report.interchanges) {
-        remark(report, interchange, options).into_iter().for_each(|remark| reply.remark(remark));
-        let envelope = Envelope::new(report, index, options);
-        envelope.unwanted.iter().for_each(|remark| reply.remark(remark));
-        if !interchange.syntax.is_fragment() && !envelope.is_empty() {
-            envelope.write(&mut reply, &mut counters);
-            envelope.guide_remarks().for_each(|remark| reply.remark(remark));
+    let now = [options.now.x12_date(), options.now.x12_time()];
+    let needs_notes_alone = matches!(reply.record, Record::Notes(_));
+    for interchange in report.all_interchanges().filter(|it| !needs_notes_alone || it.counts.errors > 0) {
+        let answered = Answered::new(interchange, options);
+        answered.remarks().for_each(|remark| reply.remark(&remark));
+        if !answered.is_empty() {
+            Envelope { units: &report.units, answered: &answered, now: &now }.write(&mut reply, &mut counters);
+            answered.guide_remarks().for_each(|remark| reply.remark(remark));
         }
     }
     if is_whole {
@@ -134,19 +137,4 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
     reply.next_control_number =
         if used(counters.group) > used(counters.interchange) { counters.group } else { counters.interchange };
     reply
-}
-
-fn remark(report: &Report, interchange: &Interchange, options: &ReplyOptions) -> Option<&'static str> {
-    let groups = report.groups_of(interchange);
-    if interchange.syntax.is_fragment() {
-        Some("A fragment gets no reply: a reply needs its envelopes, from ISA to IEA")
-    } else if groups.iter().any(|group| group.is_reply()) || (groups.is_empty() && interchange.has_ta1) {
-        Some("Acknowledgments (997, 999 and TA1) are checked, and never answered")
-    } else if interchange.is_rejected() && !options.force {
-        Some("The groups of a rejected interchange get no 997, unless one is forced")
-    } else if groups.is_empty() {
-        Some("An interchange without groups gets no 997")
-    } else {
-        None
-    }
 }

@@ -19,8 +19,12 @@ pub(crate) struct ReportedAs {
 impl ReportedAs {
     /// Writes the reply that `options` ask for, and keeps nothing of it but these lines.
     pub(crate) fn new(report: &Report, options: &ReplyOptions) -> Self {
-        let Some(last) = report.notes.iter().rposition(|note| note.finding.is_some()) else { return Self::default() };
-        let record = Record::Notes(Self { text: String::new(), lines: vec![Default::default(); last + 1] });
+        let count =
+            report.packed_notes + report.notes.iter().rposition(|note| note.finding.is_some()).map_or(0, |at| at + 1);
+        if count == 0 {
+            return Self::default();
+        }
+        let record = Record::Notes(Self { text: String::new(), lines: vec![Default::default(); count] });
         match super::write(report, options, String::new(), record).record {
             Record::Notes(reported) => reported,
             Record::Text(_) => Self::default(),

@@ -40,7 +40,7 @@ impl ValuePosition {
 }
 
 /// A point in the user's file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Point {
     pub offset: u64,
     pub line: u64,
@@ -49,7 +49,7 @@ pub(crate) struct Point {
 }
 
 /// A stretch of the user's file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Span {
     pub start: Point,
     /// In bytes of the file.

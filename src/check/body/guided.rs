@@ -1,5 +1,7 @@
 //! Takes a set's segments through its health-care guide and its profile.
 
+use std::sync::Arc;
+
 use super::{Body, Run, is_confirmed};
 use crate::check::Fault;
 use crate::check::guide::GuideCheck;
@@ -8,10 +10,20 @@ use crate::check::recorder::{Current, Recorder};
 use crate::check::structure::{CompiledTable, Step};
 use crate::dictionary::NodeIndex;
 use crate::finding::Rule;
+use crate::profile::{Guide, Profile};
 use crate::read::Record;
 use crate::x12::SegmentId;
 
 impl Body {
+    /// Has the open set checked by a guide, after those that it has.
+    pub fn start_guide(&mut self, profile: Option<&Profile>, guide: &Arc<Guide>, table: &Arc<CompiledTable>) {
+        let idle = self.idle_guides.iter().position(|check| check.follows(guide));
+        let mut check =
+            idle.map_or_else(|| GuideCheck::new(profile, guide, table), |at| self.idle_guides.swap_remove(at));
+        check.restart();
+        self.guide_checks.push(check);
+    }
+
     /// Passes the valid segments at the front, if the set's only guide is a published one, and returns how many they are.
     /// The guide may still record what it misses before one, or a wrong format.
     #[inline(never)]

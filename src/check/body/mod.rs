@@ -37,6 +37,8 @@ pub(super) struct Body {
     pub rules: SetRules,
     /// That of the set's health-care guide, then that of its profile, as far as it has them.
     pub guide_checks: Vec<GuideCheck>,
+    /// Those of earlier sets. To prepare a guide's rules takes longer than to check a set by them.
+    pub idle_guides: Vec<GuideCheck>,
     order: OrderCheck,
     business: BusinessRules,
     matcher: LineMatcher,

@@ -1,6 +1,5 @@
 //! Whether an element has more repetitions than it may.
 
-use super::value::has_code;
 use crate::check::Fault;
 use crate::dictionary::{Field, SegmentDef, Shape};
 use crate::finding::Rule;
@@ -21,7 +20,7 @@ pub(super) fn surplus(value: Value, separator: char, field: &Field, segment: &Se
     Some(match &field.shape {
         _ if count > MOST => fault,
         // Nearly all simple elements that repeat are coded, and the sources do not mark them all.
-        Shape::Simple(element) if field.repeats == 1 && repetitions().all(|it| has_code(element, it.text)) => {
+        Shape::Simple(element) if field.repeats == 1 && repetitions().all(|it| element.has_code(it.text)) => {
             let message = format!("has {count} repetitions, each a valid code, but no source says that it may repeat");
             Fault::warning(Rule::TooManyRepetitions, message)
         }

@@ -1,6 +1,6 @@
 //! The value that a sender probably meant. It is only ever offered.
 
-use super::value::{digits, has_code};
+use super::value::digits;
 use crate::dictionary::{DataType, ElementDef, code_label};
 use crate::x12::calendar;
 
@@ -33,7 +33,7 @@ fn code(text: &str, element: &ElementDef) -> Option<String> {
             element.codes.iter().map(|code| &**code).filter(|code| code.as_bytes()[0] == capitals.as_bytes()[0]);
         near.find(is_named).map(String::from)
     };
-    spellings.into_iter().find(|code| has_code(element, code)).or_else(|| (text.len() > 2).then(by_label).flatten())
+    spellings.into_iter().find(|code| element.has_code(code)).or_else(|| (text.len() > 2).then(by_label).flatten())
 }
 
 fn date(text: &str, max: u32) -> Option<String> {

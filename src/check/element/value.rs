@@ -24,10 +24,6 @@ pub(super) fn digits(text: &str, kind: DataType) -> Option<usize> {
     (count > 0 && all_digits(fraction)).then_some(count + exponent)
 }
 
-pub(super) fn has_code(element: &ElementDef, code: &str) -> bool {
-    element.codes.binary_search_by(|known| (**known).cmp(code)).is_ok()
-}
-
 /// The first thing wrong with a value that is present. The message goes on from the element's name.
 pub(super) fn fault_of(text: &str, element: &ElementDef, component: Option<char>) -> Option<Fault> {
     error(text, element, component).or_else(|| warning(text, element))
@@ -70,7 +66,7 @@ fn error(text: &str, element: &ElementDef, component: Option<char>) -> Option<Fa
         DataType::Time if !calendar::is_time(text) => {
             (Rule::InvalidTime, "a time is HHMM or HHMMSS, from 0000 to 235959, with at most two decimals".into())
         }
-        _ if element.codes.is_empty() || has_code(element, text) || has_code(element, text.trim_end_matches(' ')) => {
+        _ if element.codes.is_empty() || element.has_code(text) || element.has_code(text.trim_end_matches(' ')) => {
             return None;
         }
         _ if element.codes.len() <= 12 => {

@@ -30,7 +30,9 @@ impl Envelopes {
         let report = &mut self.recorder.report;
         let sets = report.sets.len() as u32;
         let checked_as = group.release().filter(|&release| Dictionary::find(release).is_some());
-        report.groups.push(Group { segments: report.segments..report.segments, sets: sets..sets, checked_as, ..group });
+        let (segments, notes_packed_before) = (report.segments..report.segments, report.packed_notes as u32);
+        report.groups.push(Group { segments, sets: sets..sets, notes_packed_before, checked_as, ..group });
+        self.recorder.interchange().into_iter().for_each(|interchange| interchange.group_count += 1);
         self.recorder.depth = Depth::Group;
         self.seen_sets = Default::default();
         self.kinds.clear();
@@ -53,7 +55,6 @@ impl Envelopes {
         let segment = current.segment();
         self.record_isa_findings(segment.element(1) == "FA");
         let value = |position| prefix(segment.element(position), 40).to_owned();
-        let key = (value(1), value(2), value(3), number(&value(6)));
         let is_first = self.is_at_start();
         self.begin_group(Group {
             has_header: true,
@@ -74,7 +75,8 @@ impl Envelopes {
         let release_fault = self.release_fault(&segment);
         let has_release = release_fault.is_none();
         self.check_header(current, release_fault);
-        if key.3.is_some() && !self.seen_groups.insert(key) {
+        let seen = self.seen_groups.entry([1, 2, 3].map(value)).or_default();
+        if number(&value(6)).is_some_and(|control| !seen.insert(control)) {
             let message =
                 format!("GS06 {} was used before in this interchange, with the same GS01, GS02 and GS03", value(6));
             self.fault(current, 6, Rule::DuplicateGroup, message);

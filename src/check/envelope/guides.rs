@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::Envelopes;
 use crate::check::Fault;
 use crate::check::body::SetRules;
-use crate::check::guide::GuideCheck;
 use crate::check::recorder::Current;
 use crate::finding::{Rule, Source};
 use crate::profile::shipped::{Shipped, names_a_guide};
@@ -18,7 +17,7 @@ const ALIKE: [&str; 2] = ["005010X231", "005010X231A1"];
 impl Envelopes {
     /// Starts the guide checks of the set whose ST is at hand.
     pub(super) fn choose_guides(&mut self, current: Current, rules: &SetRules) {
-        self.body.guide_checks.clear();
+        self.body.idle_guides.append(&mut self.body.guide_checks);
         let Some(table) = &rules.table else { return };
         let named = self.named_guide(current).and_then(|shipped| Some((shipped, shipped.guide()?)));
         // The set may be of another release than ST03's guide, or have the table that its profile brought.
@@ -27,18 +26,14 @@ impl Envelopes {
         if let Some((shipped, guide)) = named {
             let kind = self.recorder.group().map(|group| {
                 // A fragment that starts at ST has no GS08 to go by.
-                self.options.kind.for_version(if group.has_header {
-                    &group.version
-                } else {
-                    shipped.published().version
-                })
+                self.options.kind.for_version(if group.has_header { &group.version } else { shipped.version() })
             });
             let is_due_999 = kind == Some(Kind::Implementation);
             self.recorder.set().into_iter().for_each(|set| (set.guide, set.is_due_999) = (Some(shipped), is_due_999));
-            self.body.guide_checks.push(GuideCheck::new(None, guide, table));
+            self.body.start_guide(None, guide, table);
         }
         let own = named.and_then(|(_, guide)| profile?.narrowing(guide)).or(rules.guide.as_ref());
-        self.body.guide_checks.extend(own.map(|guide| GuideCheck::new(profile, guide, table)));
+        own.into_iter().for_each(|guide| self.body.start_guide(profile, guide, table));
     }
 
     /// Whether the sets under a GS08 will be checked by the guide that it names.
@@ -61,7 +56,7 @@ impl Envelopes {
         // Of a GS08 that names no shipped guide at all, the group has been told.
         let is_told = |version: &str| group.has_header && version == versions[0] && !Shipped::exists(version);
         let untold = versions.into_iter().find(|version| names_a_guide(version) && !is_told(version));
-        let warning = match found.map(|(version, shipped)| (version, shipped.published().version)) {
+        let warning = match found.map(|(version, shipped)| (version, shipped.version())) {
             _ if sets > group.sets.start as usize + 1 => None,
             Some((named, own)) if named == own || ALIKE == [named, own] => None,
             Some((named, own)) => {

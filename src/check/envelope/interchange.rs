@@ -9,16 +9,28 @@ use crate::dictionary::isa::unpadded;
 use crate::finding::{Excerpt, Finding, Rule, RuleSet, Severity};
 use crate::read::Syntax;
 use crate::text::{counted, listed, prefix, shown};
-use crate::x12::{Release, SegmentId, ValuePosition, number};
+use crate::x12::{Release, SegmentId, Span, ValuePosition, number};
 
-/// A finding, yet to be worded, at the end of the segment whose index is `segment`.
-pub(super) fn ending(current: Current, segment: u32) -> Finding {
-    let text = current.segment().text;
-    let end = text.len()..text.len();
-    let mut finding =
-        Finding::new(Rule::CutShort, Severity::Error, String::new(), current.batch.span(current.record, end.clone()));
-    (finding.anchor.segment, finding.excerpt) = (Some(segment), Excerpt::new(text, end, None));
-    finding
+/// The last segment so far, for when the input stops there.
+#[derive(Default)]
+pub(super) struct Ending {
+    /// Its end, and its index.
+    pub place: Option<(Span, u32)>,
+    text: String,
+}
+
+impl Ending {
+    pub fn keep(&mut self, current: Current, index: u32) {
+        current.segment().text.clone_into(&mut self.text);
+        self.place = Some((current.batch.span(current.record, self.text.len()..self.text.len()), index));
+    }
+
+    fn finding(&mut self, rule: Rule, message: String) -> Option<Finding> {
+        let ((span, index), end) = (self.place.take()?, self.text.len());
+        let mut finding = Finding::new(rule, Severity::Error, message, span);
+        (finding.anchor.segment, finding.excerpt) = (Some(index), Excerpt::new(&self.text, end..end, None));
+        Some(finding)
+    }
 }
 
 impl Envelopes {
@@ -37,6 +49,8 @@ impl Envelopes {
             usage: String::new(),
             has_ta1: false,
             segments: report.segments..report.segments,
+            group_count: 0,
+            packed: Vec::new(),
             groups: groups..groups,
             broken: RuleSet::default(),
             noted: None,
@@ -55,18 +69,20 @@ impl Envelopes {
 
     pub(super) fn open_interchange(&mut self, current: Current) {
         let segment = current.segment();
-        let value = |position| prefix(unpadded(segment.element(position)), 40).to_owned();
+        let values = isa::values(&segment);
+        let value = |position: usize| prefix(unpadded(values[position].text), 40).to_owned();
         if let Some(interchange) = self.recorder.interchange() {
             interchange.sender = Party { qualifier: value(5), id: value(6) };
             interchange.receiver = Party { qualifier: value(7), id: value(8) };
             (interchange.date, interchange.time, interchange.version) = (value(9), value(10), value(12));
             (interchange.control, interchange.wants_ta1, interchange.usage) = (value(13), value(14) == "1", value(15));
-            interchange.control_place = Some(current.batch.span(current.record, segment.value(13).range()));
+            interchange.control_place = Some(current.batch.span(current.record, values[13].range()));
         }
-        let layout = Dictionary::nearest(self.interchange_release()).segment(SegmentId::ISA);
-        let name =
-            |position: usize| layout.as_ref().and_then(|isa| Some(isa.fields.get(position - 1)?.name().to_owned()));
-        for fault in isa::faults(&segment, |position| name(position).unwrap_or_default()) {
+        let release = self.interchange_release();
+        let name = |position: usize| {
+            Some(Dictionary::nearest(release).segment(SegmentId::ISA)?.fields.get(position - 1)?.name().to_owned())
+        };
+        for fault in isa::faults(&values, &segment, |position| name(position).unwrap_or_default()) {
             if let Some(slot) = fault.slot.filter(|_| fault.rule != Rule::Encoding) {
                 self.note(EnvelopeFault::Isa(slot.element), fault.severity);
             }
@@ -78,6 +94,13 @@ impl Envelopes {
         {
             let message = format!("The delimiter {c:?} is not ASCII; a partner's translator may not find it");
             self.recorder.record(current, Fault::warning(Rule::Encoding, message));
+        }
+        if let Some(interchange) = self.recorder.interchange()
+            && let Some(warning) = self.seen_interchanges.add(interchange)
+        {
+            // One warning is enough for an interchange, however many inputs have a copy.
+            interchange.control_place = None;
+            self.recorder.record_finding(warning);
         }
         self.expect_interchange(current);
         self.index.add(current, None, &mut self.recorder);
@@ -92,11 +115,9 @@ impl Envelopes {
         let has_ta1 = self.recorder.interchange().is_some_and(|interchange| interchange.has_ta1);
         self.record_isa_findings(has_ta1);
         let segment = current.segment();
-        let all_groups = self.recorder.report.groups.len();
         if let Some(interchange) = self.recorder.interchange().filter(|interchange| !interchange.syntax.is_fragment()) {
             let first = interchange.segments.start;
-            let (groups, control) =
-                (all_groups as u64 - u64::from(interchange.groups.start), interchange.control.clone());
+            let (groups, control) = (u64::from(interchange.group_count), interchange.control.clone());
             let (count, repeated) = (segment.element(1), segment.value(2));
             let agrees =
                 repeated.text == control || (number(&control).is_some() && number(&control) == number(repeated.text));
@@ -119,12 +140,12 @@ impl Envelopes {
                     format!("IEA01 is {}, but the interchange has {}", shown(count), counted(groups, "group"));
                 self.fault(current, 1, Rule::GroupCount, message);
             }
-            let differs = format!("IEA02 is {}, but ISA13 is {}", shown(repeated.text), shown(&control));
+            let differs =
+                |advice| format!("IEA02 is {}, but ISA13 is {}; {advice}", shown(repeated.text), shown(&control));
             if !agrees {
-                self.fault(current, 2, Rule::InterchangeControlMismatch, format!("{differs}; they must be the same"));
+                self.fault(current, 2, Rule::InterchangeControlMismatch, differs("they must be the same"));
             } else if repeated.text != control && repeated.text.len() != 9 {
-                let fault =
-                    Fault::warning(Rule::InterchangeControlMismatch, format!("{differs}; write both with nine digits"));
+                let fault = Fault::warning(Rule::InterchangeControlMismatch, differs("write both with nine digits"));
                 self.recorder.record(current, fault.at(ValuePosition::element(2), repeated));
             }
             let (release, errors) = (self.interchange_release(), self.recorder.report.errors);
@@ -153,14 +174,14 @@ impl Envelopes {
             (Depth::Interchange, !is_fragment && self.recorder.depth != Depth::Outside, "IEA", Rule::CutShort),
         ];
         let missing: Vec<_> = due.iter().filter(|trailer| trailer.1).collect();
-        if let (Some(&&(_, _, first, _)), Some(&&(.., rule)), Some(ending)) =
-            (missing.first(), missing.last(), self.ending.take())
-        {
+        if let Some((&&(_, _, first, _), &&(.., rule))) = missing.first().zip(missing.last()) {
             let trailers = listed(missing.iter().map(|trailer| trailer.2), "and");
             let whole = if is_fragment { "fragment" } else { "interchange" };
             let message = format!("The {whole} ends here without its {trailers}: it may have been cut short");
             let position = self.recorder.position();
-            self.recorder.record_finding(Finding { rule, message, segment: Some(first.into()), position, ..ending });
+            if let Some(finding) = self.ending.finding(rule, message) {
+                self.recorder.record_finding(Finding { segment: Some(first.into()), position, ..finding });
+            }
         }
         for (depth, is_missing, _, rule) in due {
             if self.recorder.depth == depth {

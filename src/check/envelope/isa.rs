@@ -3,7 +3,7 @@
 use crate::check::Fault;
 use crate::dictionary::isa::{Problem, WIDTHS, objection, unpadded};
 use crate::finding::Rule;
-use crate::read::Segment;
+use crate::read::{Segment, Value};
 use crate::text::{counted, shown};
 use crate::x12::{Release, ValuePosition};
 
@@ -18,17 +18,24 @@ fn rule(problem: Problem) -> Rule {
     }
 }
 
+/// Its ID, then its elements up to ISA15.
+pub(super) fn values<'a>(isa: &Segment<'a>) -> [Value<'a>; 16] {
+    let mut values = isa.values();
+    std::array::from_fn(|_| values.next().unwrap_or(Value::new("", isa.text.len())))
+}
+
 /// The faults of an ISA whose delimiters could be read. `name` gives an element's name by its position.
-pub(super) fn faults(isa: &Segment, name: impl Fn(usize) -> String) -> Vec<Fault> {
+pub(super) fn faults(values: &[Value; 16], isa: &Segment, name: impl Fn(usize) -> String) -> Vec<Fault> {
     let mut faults = Vec::new();
     let (mut misaligned, mut unbreakable) = (false, false);
-    for ((position, value), width) in (1..).zip(isa.values().skip(1)).zip(WIDTHS) {
+    for ((position, &value), width) in (1..).zip(&values[1..]).zip(WIDTHS) {
         let about = |why: &str| format!("ISA{position:02} ({}) {why}", name(position));
-        let length = value.text.chars().count();
+        let is_ascii = value.text.is_ascii();
+        let length = if is_ascii { value.text.len() } else { value.text.chars().count() };
         let fault = if let Some((problem, why)) = objection(position, unpadded(value.text)) {
             Fault::error(rule(problem), about(&why))
         } else if position == 11 {
-            let Some(why) = eleventh(value.text, isa) else { continue };
+            let Some(why) = eleventh(value.text, values[12].text, isa) else { continue };
             Fault::warning(Rule::RepetitionSeparator, format!("ISA11 is {}, but {why}", shown(value.text)))
         } else if length != width && !std::mem::replace(&mut misaligned, true) {
             let why = format!(
@@ -36,7 +43,7 @@ pub(super) fn faults(isa: &Segment, name: impl Fn(usize) -> String) -> Vec<Fault
                 counted(length, "character")
             );
             Fault::warning(Rule::IsaPadding, about(&why))
-        } else if value.text.contains('\u{A0}') && !std::mem::replace(&mut unbreakable, true) {
+        } else if !is_ascii && value.text.contains('\u{A0}') && !std::mem::replace(&mut unbreakable, true) {
             Fault::warning(Rule::Encoding, about("is padded with no-break spaces, as after copying from a web page"))
         } else {
             continue;
@@ -51,9 +58,8 @@ pub(super) fn faults(isa: &Segment, name: impl Fn(usize) -> String) -> Vec<Fault
     faults
 }
 
-fn eleventh(value: &str, isa: &Segment) -> Option<&'static str> {
-    let release =
-        Release::of_interchange(unpadded(isa.element(12))).filter(|release| release.is_interchange_version())?;
+fn eleventh(value: &str, version: &str, isa: &Segment) -> Option<&'static str> {
+    let release = Release::of_interchange(unpadded(version)).filter(|release| release.is_interchange_version())?;
     if !release.has_repetitions() {
         (value != "U").then_some("before version 00402 it is U and separates nothing")
     } else {

@@ -10,7 +10,7 @@ mod seen_sets;
 mod service;
 mod set;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use arrayvec::ArrayString;
 
@@ -20,6 +20,7 @@ use super::index::SegmentIndex;
 use super::recorder::{Current, Depth, Recorder};
 use super::{Options, element};
 use crate::check::Fault;
+use crate::check::report::SeenInterchanges;
 use crate::dictionary::Dictionary;
 use crate::finding::{Finding, Rule};
 use crate::read::{Batch, Notice, Record, Segment, Sink, Syntax};
@@ -49,8 +50,9 @@ pub(super) struct Envelopes {
     body: Body,
     /// The release whose layouts of GE, ST and SE apply in the open group.
     layouts: &'static Dictionary,
-    /// GS01, GS02, GS03 and GS06 of the interchange's groups.
-    seen_groups: HashSet<(String, String, String, Option<u64>)>,
+    seen_interchanges: SeenInterchanges,
+    /// For each GS01, GS02 and GS03 of the interchange's groups, their GS06.
+    seen_groups: BTreeMap<[String; 3], BTreeSet<u64>>,
     /// ST02 of the group's sets.
     seen_sets: seen_sets::SeenSets,
     /// The group's kinds of set, with their tables.
@@ -65,8 +67,7 @@ pub(super) struct Envelopes {
     services: service::Services,
     /// The security segments of the open group and set.
     security: security::Security,
-    /// A finding at the end of the last segment, for when the input stops there.
-    ending: Option<Finding>,
+    ending: interchange::Ending,
     /// The profile's findings on the ISA, for an interchange of other sets and for one of acknowledgments.
     isa_findings: [Vec<Finding>; 2],
     faults: Vec<Fault>,
@@ -80,7 +81,8 @@ impl Envelopes {
             index: SegmentIndex::new(indexed),
             body: Body::default(),
             layouts: Dictionary::nearest(Release::USUAL),
-            seen_groups: HashSet::new(),
+            seen_interchanges: SeenInterchanges::default(),
+            seen_groups: BTreeMap::new(),
             seen_sets: Default::default(),
             kinds: Vec::new(),
             may_reuse_rules: false,
@@ -88,7 +90,7 @@ impl Envelopes {
             astray: false,
             services: Default::default(),
             security: Default::default(),
-            ending: None,
+            ending: Default::default(),
             isa_findings: Default::default(),
             faults: Vec::new(),
         }
@@ -209,8 +211,7 @@ impl Sink for Envelopes {
     fn open(&mut self, syntax: &Syntax) {
         self.index.format_warnings = FormatWarnings::default();
         self.seen_groups.clear();
-        self.seen_groups.shrink_to(64);
-        (self.astray, self.ending, self.services) = (false, None, Default::default());
+        (self.astray, self.ending.place, self.services) = (false, None, Default::default());
         self.begin_interchange(syntax);
     }
 
@@ -228,7 +229,7 @@ impl Sink for Envelopes {
             }
         }
         if let Some(record) = batch.records[..used].last().filter(|_| self.recorder.depth != Depth::Outside) {
-            self.ending = Some(interchange::ending(Current { batch, record }, self.recorder.report.segments - 1));
+            self.ending.keep(Current { batch, record }, self.recorder.report.segments - 1);
         }
         used
     }

@@ -61,10 +61,9 @@ impl Envelopes {
             SegmentId::ISE => std::mem::replace(&mut self.services.has_ise, true),
             _ => false,
         };
-        let groups = self.recorder.report.groups.len();
         let message = if is_second {
             format!("This is a second {id}; an interchange has one at most")
-        } else if groups > self.recorder.interchange()?.groups.start as usize {
+        } else if self.recorder.interchange()?.group_count > 0 {
             format!("{id} stands after a group; its place is before the first GS, and a translator may miss it here")
         } else {
             return None;

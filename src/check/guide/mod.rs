@@ -93,8 +93,13 @@ impl GuideCheck {
         self.frames.push(Occurrence::of_set(&self.rules.guide));
         self.progress.restart();
         self.levels = Levels::default();
+        self.unit.forget();
         self.strays.clear();
         self.awaited.clear();
+    }
+
+    pub fn follows(&self, guide: &Arc<Guide>) -> bool {
+        Arc::ptr_eq(&self.rules.guide, guide)
     }
 
     pub fn is_published(&self) -> bool {

@@ -23,6 +23,11 @@ impl OpenUnit {
         (self.start, self.label) = (Some((depth, report.notes.len())), None);
     }
 
+    /// Drops what a set that was cut short has left open.
+    pub fn forget(&mut self) {
+        (self.start, self.has_ended, self.label) = (None, false, None);
+    }
+
     /// Of several names, the first counts.
     pub fn name(&mut self, label: &Text, value: &str) {
         if self.label.is_none() && !value.is_empty() {

@@ -1,70 +1,75 @@
 //! Finds the interchanges that come twice in one run, in one input or in two.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
-use super::{Party, Report};
+use super::{Interchange, Report};
 use crate::finding::{Anchor, Finding, Rule, Severity};
 use crate::text::{printable, shown};
+use crate::x12::number;
 
 /// The interchanges of a run so far.
 #[derive(Default)]
 pub(crate) struct SeenInterchanges {
+    /// Those of the inputs, where there are several.
     names: Vec<String>,
-    /// By sender, receiver and ISA13: the first one's input, as an index into `names`, and its line.
-    first: HashMap<(Party, Party, String), (usize, u64)>,
+    /// A number for each sender and receiver, and for each ISA13 of theirs that is not nine digits.
+    parties: HashMap<String, u32>,
+    /// By that and ISA13: the first one's input, counted from 1 where it has a name, and its line.
+    first: BTreeMap<(u32, u32), (u32, u32)>,
 }
 
 impl SeenInterchanges {
-    /// Warns of each interchange that the same input holds earlier.
-    pub(crate) fn warn_within(report: &mut Report, max_findings: usize) {
-        if report.interchanges.len() > 1 {
-            Self::default().warn(None, report, max_findings);
-        }
+    /// Adds an interchange of the last input. Returns a warning if it came before.
+    pub(crate) fn add(&mut self, interchange: &Interchange) -> Option<Finding> {
+        let (Interchange { sender, receiver, control, .. }, place) = (interchange, interchange.control_place?);
+        let value = number(control).filter(|_| control.len() == 9);
+        let parts = [
+            &*sender.qualifier,
+            &sender.id,
+            &receiver.qualifier,
+            &receiver.id,
+            if value.is_some() { "-" } else { control },
+        ];
+        let count = self.parties.len() as u32;
+        // No value of an ISA holds a line feed.
+        let parties = *self.parties.entry(parts.join("\n")).or_insert(count);
+        let input = self.names.len() as u32;
+        let first = match self.first.entry((parties, value.map_or(u32::MAX, |value| value as u32))) {
+            Entry::Occupied(first) => match *first.get() {
+                (earlier, line) if earlier == input => format!("line {line}"),
+                (earlier, line) => format!("{}, line {line}", printable(&self.names[earlier as usize - 1])),
+            },
+            Entry::Vacant(entry) => {
+                entry.insert((input, place.start.line.try_into().unwrap_or(u32::MAX)));
+                return None;
+            }
+        };
+        let message = format!(
+            "Interchange {} from {} to {} came before, at {first}: it may have been sent twice",
+            shown(control),
+            shown(&sender.id),
+            shown(&receiver.id)
+        );
+        Some(Finding {
+            interchange: Some(control.clone()),
+            segment: Some("ISA".into()),
+            element: Some(13),
+            anchor: Anchor { segment: Some(interchange.segments.start), ..Anchor::default() },
+            ..Finding::new(Rule::DuplicateInterchange, Severity::Warning, message, place)
+        })
     }
 
     /// Warns of each interchange that an earlier input holds.
     pub(crate) fn warn_across(&mut self, name: &str, report: &mut Report, max_findings: usize) {
-        self.warn(Some(name), report, max_findings);
-    }
-
-    fn warn(&mut self, name: Option<&str>, report: &mut Report, max_findings: usize) {
-        let (input, mut warnings) = (self.names.len(), Vec::new());
-        self.names.push(name.unwrap_or_default().into());
-        for (index, interchange) in (0..).zip(&mut report.interchanges) {
-            let Some(place) = interchange.control_place else { continue };
-            let key = (interchange.sender.clone(), interchange.receiver.clone(), interchange.control.clone());
-            let first = match self.first.entry(key) {
-                Entry::Occupied(first) => match *first.get() {
-                    (earlier, line) if earlier != input => format!("{}, line {line}", printable(&self.names[earlier])),
-                    (_, line) => format!("line {line}"),
-                },
-                Entry::Vacant(entry) => {
-                    entry.insert((input, place.start.line));
-                    continue;
-                }
-            };
-            // One warning is enough for an interchange, however many copies precede it.
-            interchange.control_place = None;
-            interchange.counts.warnings += 1;
-            report.warnings += 1;
-            let (control, sender) = (shown(&interchange.control), shown(&interchange.sender.id));
-            let message = format!(
-                "Interchange {control} from {sender} to {} came before, at {first}: it may have been sent twice",
-                shown(&interchange.receiver.id)
-            );
-            warnings.extend((report.warnings <= max_findings.max(1) as u64).then(|| Finding {
-                interchange: Some(interchange.control.clone()),
-                segment: Some("ISA".into()),
-                element: Some(13),
-                anchor: Anchor {
-                    interchange: Some(index),
-                    segment: Some(interchange.segments.start),
-                    ..Anchor::default()
-                },
-                ..Finding::new(Rule::DuplicateInterchange, Severity::Warning, message, place)
-            }));
+        self.names.push(name.into());
+        let room = (max_findings.max(1) as u64).saturating_sub(report.warnings);
+        let (mut count, mut listed) = (0, Vec::new());
+        for warning in report.all_interchanges().filter_map(|interchange| self.add(&interchange)) {
+            count += 1;
+            listed.extend((count <= room).then_some(warning));
         }
-        report.insert(warnings);
+        report.warnings += count;
+        report.insert(listed);
     }
 }

@@ -7,9 +7,9 @@ use arrayvec::ArrayString;
 use serde::{Deserialize, Serialize};
 
 use super::Verdict;
-use super::stretch::PackedSets;
+use super::blocks::PackedBlocks;
 use crate::dictionary::Text;
-use crate::finding::whole::{Sources, rule_by_index};
+use crate::finding::packing::{Sources, rule_by_index};
 use crate::finding::{Rule, RuleSet, Severity, Source};
 use crate::profile::GuideFindings;
 use crate::profile::shipped::Shipped;
@@ -17,7 +17,7 @@ use crate::read::Syntax;
 use crate::x12::{Release, SegmentId, Span, ValuePosition};
 
 /// The findings in an envelope and in all it holds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct FindingCounts {
     pub errors: u32,
     pub warnings: u32,
@@ -45,14 +45,14 @@ impl GuideViolation {
 }
 
 /// An ISA's sender or receiver, without padding.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Party {
     pub qualifier: String,
     pub id: String,
 }
 
 /// What is wrong in an interchange that is still answered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum EnvelopeFault {
     /// The ISA's element at this position.
     Isa(u16),
@@ -70,8 +70,14 @@ pub(crate) enum EnvelopeFault {
     Content,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct NotedFault {
+    pub fault: EnvelopeFault,
+    pub is_error: bool,
+}
+
 /// An interchange, or a fragment: then the ISA's values are empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Interchange {
     pub syntax: Syntax,
     pub sender: Party,
@@ -91,15 +97,19 @@ pub(crate) struct Interchange {
     /// It holds a TA1.
     pub has_ta1: bool,
     pub segments: Range<u32>,
+    /// How many groups it has. `groups` are those after the packed ones.
+    pub group_count: u32,
+    pub packed: PackedBlocks,
     pub groups: Range<u32>,
     /// The rules broken by its own segments.
     pub broken: RuleSet,
     /// The fault that a TA1 notes: the first error, or else the first warning that a TA1 has a code for.
-    pub noted: Option<(EnvelopeFault, Severity)>,
-    /// Where ISA13 stands in the file.
+    pub noted: Option<NotedFault>,
+    /// Where ISA13 stands in the file, unless it has been warned of as a duplicate.
     pub control_place: Option<Span>,
     pub violation: Option<GuideViolation>,
     pub counts: FindingCounts,
+    #[serde(skip)]
     pub verdict: Verdict,
 }
 
@@ -111,8 +121,9 @@ impl Interchange {
 
     /// Keeps a fault for the TA1, which has room for one.
     pub(crate) fn note(&mut self, fault: EnvelopeFault, severity: Severity) {
-        if self.noted.is_none_or(|(_, first)| first != Severity::Error && severity == Severity::Error) {
-            self.noted = Some((fault, severity));
+        let is_error = severity == Severity::Error;
+        if self.noted.is_none_or(|first| !first.is_error && is_error) {
+            self.noted = Some(NotedFault { fault, is_error });
         }
     }
 
@@ -130,7 +141,7 @@ impl Interchange {
 }
 
 /// A functional group. Where sets came without a GS, its values are empty.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Group {
     pub has_header: bool,
     /// GS01
@@ -148,6 +159,7 @@ pub(crate) struct Group {
     /// GS08
     pub version: String,
     /// The release whose tables were used.
+    #[serde(skip)]
     pub checked_as: Option<Release>,
     /// The values of ST03 in its sets.
     pub conventions: Vec<String>,
@@ -155,13 +167,19 @@ pub(crate) struct Group {
     pub declared_sets: Option<u64>,
     /// How many sets it has. `sets` may have fewer entries.
     pub set_count: u32,
+    #[serde(skip)]
     pub segments: Range<u32>,
     pub sets: Range<u32>,
-    pub packed: PackedSets,
+    /// Its first sets, and how many entries at the start of `sets` stand for those.
+    pub packed: PackedBlocks,
+    pub summary_entries: u32,
+    /// What a finding adds to the index of its note.
+    pub notes_packed_before: u32,
     /// The rules broken by its own segments.
     pub broken: RuleSet,
     pub violation: Option<GuideViolation>,
     pub counts: FindingCounts,
+    #[serde(skip)]
     pub verdict: Verdict,
 }
 
@@ -218,7 +236,7 @@ pub(crate) struct Set {
     /// What becomes of it: rejected too where its group or interchange is.
     #[serde(skip)]
     pub verdict: Verdict,
-    /// How many sets it stands for besides itself. In a report for a reply, their control numbers count on from its own.
+    /// How many sets it stands for besides itself. Where it gives an AK2 loop, their control numbers count on from its own.
     pub followers: u32,
 }
 

@@ -25,10 +25,6 @@ pub struct AppliedGuide {
 impl Report {
     /// The health-care guides that the input's sets were checked by.
     pub fn guides(&self) -> Vec<AppliedGuide> {
-        let mut used: Vec<Shipped> = Vec::new();
-        for guide in self.sets.iter().filter(|set| set.checked).filter_map(|set| set.guide) {
-            used.extend((!used.contains(&guide)).then_some(guide));
-        }
         let applied = |guide: Shipped| {
             let published = guide.published();
             AppliedGuide {
@@ -38,7 +34,7 @@ impl Report {
                 not_checked: NOT_CHECKED,
             }
         };
-        used.into_iter().map(applied).collect()
+        self.totals.guides.iter().copied().map(applied).collect()
     }
 
     /// The same as a sentence for people, if there are any.

@@ -5,27 +5,22 @@ use std::mem::take;
 
 use super::{Kept, Report};
 use crate::finding::Finding;
-use crate::finding::whole::Whole;
+use crate::finding::packing::PackedFinding;
 use crate::packed::Packed;
 
 /// So many findings are packed together.
 const BLOCK: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Block {
-    findings: Packed<Vec<Whole>>,
-    /// The set of the last of them.
-    last_set: Option<u32>,
-}
+struct Block(Packed<Vec<PackedFinding>>);
 
 impl Block {
     fn new(findings: Vec<Finding>) -> Self {
-        let last_set = findings.last().and_then(|last| last.anchor.set);
-        Self { findings: Packed::new(&findings.into_iter().map(Whole).collect()), last_set }
+        Self(Packed::new(&findings.into_iter().map(PackedFinding).collect()))
     }
 
     fn unpack(&self) -> Vec<Finding> {
-        self.findings.unpack().into_iter().map(|whole| whole.0).collect()
+        self.0.unpack().into_iter().map(|finding| finding.0).collect()
     }
 }
 
@@ -34,18 +29,21 @@ impl Block {
 pub(crate) struct PackedFindings {
     blocks: Vec<Block>,
     count: usize,
+    /// How many of the last findings, packed or not, are of the open set.
+    in_set: usize,
 }
 
 impl PackedFindings {
-    /// Changes the findings of the last set, whose index is `set`. The `rest` are the findings that follow the packed ones.
-    pub(super) fn revise_set(&mut self, rest: &mut [Finding], set: u32, revise: impl Fn(&mut Finding)) {
-        let revise_end = |findings: &mut [Finding]| {
-            findings.iter_mut().rev().take_while(|finding| finding.anchor.set == Some(set)).for_each(&revise);
+    /// Changes the findings of the set that has just ended. The `rest` are the findings that follow the packed ones.
+    pub(super) fn revise_set(&mut self, rest: &mut [Finding], revise: impl Fn(&mut Finding)) {
+        let revise_end = |findings: &mut [Finding], count: usize| {
+            findings.iter_mut().rev().take(count).for_each(&revise);
+            count.saturating_sub(findings.len())
         };
-        revise_end(rest);
-        for block in self.blocks.iter_mut().rev().take_while(|block| block.last_set == Some(set)) {
+        let (mut left, mut blocks) = (revise_end(rest, take(&mut self.in_set)), self.blocks.iter_mut());
+        while let Some(block) = blocks.next_back().filter(|_| left > 0) {
             let mut findings = block.unpack();
-            revise_end(&mut findings);
+            left = revise_end(&mut findings, left);
             *block = Block::new(findings);
         }
     }
@@ -69,16 +67,17 @@ impl Report {
 
     /// Adds to the list. The findings of the last segment stay unpacked, and so does the reason for a refusal.
     pub(crate) fn list(&mut self, finding: Finding) {
-        let may_pack = self.kept != Kept::Everything && !self.interchanges.is_empty();
+        let may_pack = self.kept != Kept::Everything && self.has_x12();
         if let Some(last) = self.findings.last().map(|last| last.anchor).filter(|_| may_pack) {
             let is_same_segment = last.segment.is_some() && last.segment == finding.anchor.segment;
             // A set's findings are revised at its end, which costs less before they are packed.
-            let most = if last.set == finding.anchor.set { 2 * BLOCK } else { BLOCK };
+            let most = if self.packed.in_set > 0 { 2 * BLOCK } else { BLOCK };
             if self.findings.len() >= most && !is_same_segment {
                 self.packed.count += self.findings.len();
                 self.packed.blocks.push(Block::new(take(&mut self.findings)));
             }
         }
+        self.packed.in_set += usize::from(finding.anchor.set.is_some());
         self.findings.push(finding);
     }
 

@@ -1,18 +1,21 @@
 //! What is left of an input once it is checked: verdicts, envelopes, findings, and the notes for its reply.
 
+mod blocks;
+mod closing;
 mod documents;
 mod duplicates;
+mod entries;
 mod envelope;
 mod guides;
 mod listing;
 mod runs;
-mod stretch;
 mod verdict;
 mod wrapping;
 
 use std::ops::Range;
 
 pub(crate) use duplicates::SeenInterchanges;
+pub(crate) use entries::Entry;
 pub(crate) use envelope::{
     BusinessUnit, EnvelopeFault, FindingCounts, Group, GuideViolation, Interchange, Note, Party, Set,
 };
@@ -37,12 +40,14 @@ pub struct Report {
     pub warnings: u64,
     pub(crate) kept: Kept,
     pub(crate) packed: listing::PackedFindings,
+    pub(crate) totals: closing::Totals,
+    pub(crate) packed_interchanges: blocks::PackedBlocks,
     pub(crate) interchanges: Vec<Interchange>,
     pub(crate) groups: Vec<Group>,
     pub(crate) sets: Vec<Set>,
     pub(crate) documents: documents::DocumentNumbers,
     pub(crate) notes: Vec<Note>,
-    /// How many more notes the groups hold packed.
+    /// How many more notes are packed.
     pub(crate) packed_notes: usize,
     pub(crate) units: Vec<BusinessUnit>,
     /// How many segments the input has.
@@ -51,7 +56,8 @@ pub struct Report {
     pub(crate) has_broken_isa: bool,
 }
 
-/// How much a report keeps. Short of everything, like sets share an entry, and only `Report::listed` has all findings.
+/// How much a report keeps. Short of everything, like sets share an entry, only `Report::listed` has all findings, and only
+/// `Report::all_interchanges` leads to all envelopes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kept {
     #[default]
@@ -85,17 +91,17 @@ impl Report {
 
     /// How many transaction sets the input has.
     pub fn set_count(&self) -> usize {
-        count_sets(&self.sets)
+        self.totals.sets
     }
 
     /// How many of them are accepted.
     pub fn accepted_sets(&self) -> usize {
-        count_sets(self.sets.iter().filter(|set| set.verdict.accepts()))
+        self.totals.accepted_sets
     }
 
     /// How many of them have no table, so that only their envelopes were checked.
     pub fn unchecked_sets(&self) -> usize {
-        count_sets(self.sets.iter().filter(|set| !set.checked))
+        self.totals.unchecked_sets
     }
 
     /// Why the verdict is [`Verdict::Unreadable`].

@@ -5,7 +5,7 @@ use crate::text::is_same;
 use crate::x12::limits;
 
 /// How many entries back a like one is sought, where the order of the sets does not matter.
-pub(super) const REACH: usize = 32;
+const REACH: usize = 32;
 
 /// How many sets some entries stand for.
 pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usize {
@@ -14,13 +14,13 @@ pub(crate) fn count_sets<'a>(entries: impl IntoIterator<Item = &'a Set>) -> usiz
 
 /// Whether two sets are checked by the same rules.
 #[inline(always)]
-pub(super) fn is_same_kind(one: &Set, other: &Set) -> bool {
+fn is_same_kind(one: &Set, other: &Set) -> bool {
     let kind = |set: &Set| (set.convention, set.checked, set.guide, set.is_due_999, set.can_be_echoed);
     kind(one) == kind(other) && is_same(&one.id, &other.id)
 }
 
 #[inline(always)]
-pub(super) fn has_same_faults(one: &Set, other: &Set) -> bool {
+fn has_same_faults(one: &Set, other: &Set) -> bool {
     let faults = |set: &Set| (set.broken, set.errors_accepted, set.violation, set.breaks_guide);
     faults(one) == faults(other)
 }
@@ -40,7 +40,7 @@ impl Report {
         let like = self.like_entry();
         let (set, documents) = (&self.sets[index], &mut self.documents);
         if set.counts != Default::default() && self.kept != Kept::ForReply {
-            self.packed.revise_set(&mut self.findings, index as u32, |finding| {
+            self.packed.revise_set(&mut self.findings, |finding| {
                 finding.document = documents.of(set, finding);
                 if let Some(like) = like {
                     finding.anchor.set = Some(like as u32);
@@ -63,12 +63,27 @@ impl Report {
         }
     }
 
+    /// Adds entries to the open group that stand for some of its `sets`, which are being packed.
+    #[cold]
+    pub(super) fn summarise(&mut self, sets: &[Set]) {
+        let (first, notes) = (self.groups.last().map_or(0, |group| group.sets.start), self.notes.len() as u32);
+        for (left, set) in (0..sets.len()).rev().zip(sets) {
+            // The next set takes over the rules of the last entry. A letter in ST02 can decide a delimiter.
+            let earlier = self.sets[first as usize..].iter_mut().rev().take(REACH);
+            let mut earlier = earlier.filter(|_| left > 0 && set.number.is_some());
+            match earlier.find(|entry| is_same_kind(entry, set) && has_same_faults(entry, set)) {
+                Some(entry) => entry.followers += 1 + set.followers,
+                None => self.sets.push(Set { notes: notes..notes, ..set.clone() }),
+            }
+        }
+    }
+
     /// The index of the entry that can stand for the last set too.
     fn like_entry(&self) -> Option<usize> {
         let group = self.groups.last().filter(|_| self.kept != Kept::Everything)?;
         let (set, earlier) = self.sets.split_last()?;
         // The next set takes over the rules of the last entry, so that must stay of this set's kind.
-        let entries = earlier.iter().enumerate().skip(group.first_unpacked()).rev();
+        let entries = earlier.iter().enumerate().skip(group.first_unpacked() as usize).rev();
         let mut entries = entries.take_while(|(_, entry)| is_same_kind(entry, set));
         let is_like = |&(_, entry): &(usize, &Set)| self.are_answered_alike(entry, set);
         // Past the limit on AK2 loops, a set's place decides whether it has one. A letter in ST02 can decide a delimiter.

@@ -78,7 +78,7 @@ fn answer(path: &Path, target: Option<&Path>, options: &Options, mut numbering: 
 
 /// Says what the reply to a file does not.
 fn tell(name: &str, report: &Report, reply: &Reply) -> Status {
-    let only_fragments = report.interchanges.iter().all(|interchange| interchange.syntax.is_fragment());
+    let only_fragments = report.all_interchanges().all(|interchange| interchange.syntax.is_fragment());
     if only_fragments || report.unreadable_because().is_some() {
         output::say(&format!("ack997: {name}: {}", reply.remarks.join(". ")));
         return Status::Failed;

@@ -39,18 +39,26 @@ impl Shipped {
 
     /// The guide to a set that a GS08 or ST03 names, in whatever edition.
     pub(crate) fn named(version: &str, set: &str) -> Option<Self> {
-        let stem = version.get(..STEM)?;
-        Self::all().find(|shipped| shipped.names().0.starts_with(stem) && shipped.set() == set)
+        Self::editions_of(version).find(|shipped| shipped.set() == set)
     }
 
     /// Whether a GS08 or ST03 names a shipped guide to any set.
     pub(crate) fn exists(version: &str) -> bool {
-        names_a_guide(version) && Self::all().any(|shipped| Self::named(version, shipped.set()).is_some())
+        names_a_guide(version) && Self::editions_of(version).next().is_some()
+    }
+
+    fn editions_of(version: &str) -> impl Iterator<Item = Self> {
+        let stem = version.as_bytes().first_chunk::<STEM>();
+        Self::all().filter(move |shipped| TEXTS[usize::from(shipped.0)].0.as_bytes().first_chunk() == stem)
     }
 
     /// Its version and its set.
     fn names(self) -> (&'static str, &'static str) {
         TEXTS[usize::from(self.0)].0.split_once('-').unwrap_or_default()
+    }
+
+    pub(crate) fn version(self) -> &'static str {
+        self.names().0
     }
 
     pub(crate) fn set(self) -> &'static str {
@@ -59,7 +67,7 @@ impl Shipped {
 
     pub(crate) fn published(self) -> Published {
         let title = TEXTS[usize::from(self.0)].1.lines().find_map(|line| line.strip_prefix("guide "));
-        Published { version: self.names().0, title: title.unwrap_or_default() }
+        Published { version: self.version(), title: title.unwrap_or_default() }
     }
 
     /// A test reads every guide, so this is `None` only in a build whose tests fail.

@@ -36,7 +36,7 @@ pub(crate) fn quotation(finding: &Finding) -> Option<[&str; 3]> {
 
 /// What lets the partner find the interchanges in their own system.
 pub(crate) fn interchanges(report: &Report) -> Vec<String> {
-    let mut all = report.interchanges.iter().filter(|interchange| !interchange.syntax.is_fragment());
+    let mut all = report.all_interchanges().filter(|interchange| !interchange.syntax.is_fragment());
     let mut lines = Vec::new();
     for found in all.by_ref().take(MAX_INTERCHANGES) {
         let (sender, receiver) = (&found.sender.id, &found.receiver.id);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Anchor, Excerpt, Finding, Rule, Severity, Source};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Whole(#[serde(with = "Fields")] pub Finding);
+pub(crate) struct PackedFinding(#[serde(with = "Fields")] pub Finding);
 
 /// A finding's own `Serialize` gives the JSON report, which leaves fields out. The compiler sees that none is missing here.
 #[derive(Serialize, Deserialize)]
@@ -85,7 +85,7 @@ mod tests {
             excerpt: Excerpt::new("N1*ST*É", 6..8, Some('~')),
             ..Finding::new(rule, Severity::Warning, rule.to_string(), Span { start: Point::first(1 << 40), length: 2 })
         };
-        let findings: Vec<_> = Rule::ALL.iter().map(finding).map(Whole).collect();
+        let findings: Vec<_> = Rule::ALL.iter().map(finding).map(PackedFinding).collect();
         assert_eq!(Packed::new(&findings).unpack(), findings);
     }
 }
