@@ -61,7 +61,8 @@ pub(crate) struct CodeList {
 
 impl ElementDef {
     pub(crate) fn has_code(&self, code: &str) -> bool {
-        self.codes.binary_search_by(|known| (**known).cmp(code)).is_ok()
+        // Codes are so short that a call to compare them costs more than the comparison.
+        self.codes.binary_search_by(|known| known.bytes().cmp(code.bytes())).is_ok()
     }
 }
 

@@ -102,7 +102,7 @@ impl ExplanationBuilder<'_> {
             Some((original, at)) => Some(&original.report.groups[at].version),
             None => self.reply.group_of(answer.at).map(|at| &self.reply.report.groups[at].version),
         };
-        let names = Names::new(version.map_or("", String::as_str));
+        let names = Names::new(version.map_or("", |version| version));
         let (subject, before) = (Subject { group: Some(answer), ..Subject::default() }, self.notes);
         let line = self.line(answer.at, 0, format!("Answers {}", wording::group(answer)));
         line.target = scope.as_ref().map(|scope| scope.segments.start);

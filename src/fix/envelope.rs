@@ -96,7 +96,7 @@ impl Envelope {
             has_valid_control: isa::objection(13, &control).is_none(),
             is_tangled: groups.iter().any(|group| !group.has_header)
                 || has_stray(gaps, "GE", segments.clone(), &mut groups.iter().map(|group| &group.segments)),
-            control,
+            control: control.into(),
             segments,
         }
     }

@@ -123,7 +123,7 @@ impl<'a> Answered<'a> {
         let usual = own.unwrap_or(of_interchange);
         let is_fit = || group.version.len() <= 12 && group.version.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if profile.is_some_and(|profile| profile.envelope(true).keeps_version) && own.is_some() && is_fit() {
-            return (usual, group.version.clone());
+            return (usual, group.version.to_string());
         }
         let version = envelope_value(profile, "GS", 8, &usual.to_string()).to_owned();
         (Release::parse(&version).unwrap_or(usual), version)

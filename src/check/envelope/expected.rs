@@ -66,7 +66,8 @@ impl Envelopes {
     pub(super) fn expect_set(&mut self, current: Current, profile: &Profile, is_new: bool) {
         let (id, slot, name) = (current.segment().value(1), ValuePosition::element(1), profile.name());
         let Some(group) = self.recorder.group() else { return };
-        let (release, written) = (group.release(), group.release().map_or(group.version.clone(), |it| it.to_string()));
+        let (release, written) =
+            (group.release(), group.release().map_or(group.version.to_string(), |it| it.to_string()));
         let expectations = profile.envelope(is_reply_set(id.text));
         let is_uncovered =
             profile.is_imported() && release.and_then(|release| profile.guide(release, id.text)).is_none();

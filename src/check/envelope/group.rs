@@ -1,5 +1,7 @@
 //! GS and GE.
 
+use smol_str::{SmolStr, ToSmolStr};
+
 use super::Envelopes;
 use super::security::Stage;
 use crate::check::Fault;
@@ -54,7 +56,7 @@ impl Envelopes {
         self.abandon_group(current);
         let segment = current.segment();
         self.record_isa_findings(segment.element(1) == "FA");
-        let value = |position| prefix(segment.element(position), 40).to_owned();
+        let value = |position| SmolStr::new(prefix(segment.element(position), 40));
         let is_first = self.is_at_start();
         self.begin_group(Group {
             has_header: true,
@@ -202,7 +204,7 @@ impl Envelopes {
             );
             self.recorder.record(current, fault.missing(SegmentId::GS));
         }
-        self.begin_group(Group { version: release.to_string(), ..Group::default() });
+        self.begin_group(Group { version: release.to_smolstr(), ..Group::default() });
     }
 
     pub(super) fn close_group(&mut self, current: Current) {

@@ -1,5 +1,7 @@
 //! ISA and IEA.
 
+use smol_str::SmolStr;
+
 use super::{Envelopes, isa};
 use crate::check::Fault;
 use crate::check::recorder::{Current, Depth};
@@ -41,12 +43,12 @@ impl Envelopes {
             syntax: *syntax,
             sender: Party::default(),
             receiver: Party::default(),
-            date: String::new(),
-            time: String::new(),
-            version: String::new(),
-            control: String::new(),
+            date: SmolStr::default(),
+            time: SmolStr::default(),
+            version: SmolStr::default(),
+            control: SmolStr::default(),
             wants_ta1: false,
-            usage: String::new(),
+            usage: SmolStr::default(),
             has_ta1: false,
             segments: report.segments..report.segments,
             group_count: 0,
@@ -70,7 +72,7 @@ impl Envelopes {
     pub(super) fn open_interchange(&mut self, current: Current) {
         let segment = current.segment();
         let values = isa::values(&segment);
-        let value = |position: usize| prefix(unpadded(values[position].text), 40).to_owned();
+        let value = |position: usize| SmolStr::new(prefix(unpadded(values[position].text), 40));
         if let Some(interchange) = self.recorder.interchange() {
             interchange.sender = Party { qualifier: value(5), id: value(6) };
             interchange.receiver = Party { qualifier: value(7), id: value(8) };

@@ -13,6 +13,7 @@ mod set;
 use std::collections::{BTreeMap, BTreeSet};
 
 use arrayvec::ArrayString;
+use smol_str::SmolStr;
 
 use super::body::{Body, SetRules};
 use super::file_format::{self, FormatWarnings};
@@ -52,7 +53,7 @@ pub(super) struct Envelopes {
     layouts: &'static Dictionary,
     seen_interchanges: SeenInterchanges,
     /// For each GS01, GS02 and GS03 of the interchange's groups, their GS06.
-    seen_groups: BTreeMap<[String; 3], BTreeSet<u64>>,
+    seen_groups: BTreeMap<[SmolStr; 3], BTreeSet<u64>>,
     /// ST02 of the group's sets.
     seen_sets: seen_sets::SeenSets,
     /// The group's kinds of set, with their tables.

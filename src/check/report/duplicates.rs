@@ -52,7 +52,7 @@ impl SeenInterchanges {
             shown(&receiver.id)
         );
         Some(Finding {
-            interchange: Some(control.clone()),
+            interchange: Some(control.to_string()),
             segment: Some("ISA".into()),
             element: Some(13),
             anchor: Anchor { segment: Some(interchange.segments.start), ..Anchor::default() },

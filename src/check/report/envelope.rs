@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use arrayvec::ArrayString;
 use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
 
 use super::Verdict;
 use super::blocks::PackedBlocks;
@@ -47,8 +48,8 @@ impl GuideViolation {
 /// An ISA's sender or receiver, without padding.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Party {
-    pub qualifier: String,
-    pub id: String,
+    pub qualifier: SmolStr,
+    pub id: SmolStr,
 }
 
 /// What is wrong in an interchange that is still answered.
@@ -83,17 +84,17 @@ pub(crate) struct Interchange {
     pub sender: Party,
     pub receiver: Party,
     /// ISA09
-    pub date: String,
+    pub date: SmolStr,
     /// ISA10
-    pub time: String,
+    pub time: SmolStr,
     /// ISA12
-    pub version: String,
+    pub version: SmolStr,
     /// ISA13
-    pub control: String,
+    pub control: SmolStr,
     /// ISA14 is 1.
     pub wants_ta1: bool,
     /// ISA15
-    pub usage: String,
+    pub usage: SmolStr,
     /// It holds a TA1.
     pub has_ta1: bool,
     pub segments: Range<u32>,
@@ -145,19 +146,19 @@ impl Interchange {
 pub(crate) struct Group {
     pub has_header: bool,
     /// GS01
-    pub code: String,
+    pub code: SmolStr,
     /// GS02
-    pub sender: String,
+    pub sender: SmolStr,
     /// GS03
-    pub receiver: String,
+    pub receiver: SmolStr,
     /// GS04
-    pub date: String,
+    pub date: SmolStr,
     /// GS05
-    pub time: String,
+    pub time: SmolStr,
     /// GS06
-    pub control: String,
+    pub control: SmolStr,
     /// GS08
-    pub version: String,
+    pub version: SmolStr,
     /// The release whose tables were used.
     #[serde(skip)]
     pub checked_as: Option<Release>,
