@@ -5,7 +5,7 @@ use super::group::GroupReply;
 use super::profile_rules::{ProfileRules, envelope_value};
 use super::writer::{Delimiters, Writer};
 use super::{Link, Reply, codes};
-use crate::check::report::{BusinessUnit, Entry, Group, Party};
+use crate::check::report::{Entry, Group, Party};
 use crate::dictionary::isa;
 use crate::profile::{Expectations, Kind, Profile};
 use crate::text::{prefix, shown};
@@ -23,7 +23,6 @@ fn take(counter: &mut u32) -> u32 {
 
 /// What goes back for one interchange.
 pub(super) struct Envelope<'a> {
-    pub units: &'a [BusinessUnit],
     pub answered: &'a Answered<'a>,
     /// The date as CCYYMMDD, and the time.
     pub now: &'a [String; 2],
@@ -204,12 +203,7 @@ impl<'a> Envelope<'a> {
         out.profile_rules = answered.profile_rules(first, *release);
         let (date, agency) = (&date[if release.has_century_in_dates() { 0 } else { 2 }..], self.value("GS", 7, "X"));
         out.segment(Link::Group(first.index), "GS", &[&"FA", &from, &to, &date, time, &control, &agency, version]);
-        let answer = GroupReply {
-            units: self.units,
-            release: *release,
-            kind: answered.kind(first),
-            detail: answered.options.detail,
-        };
+        let answer = GroupReply { release: *release, kind: answered.kind(first), detail: answered.options.detail };
         let (id, convention) = if answer.kind == Kind::Implementation { ("999", IMPLEMENTATION) } else { ("997", "") };
         let (mut link, mut count) = (Link::Group(first.index), 0);
         for group in std::iter::once(first.clone()).chain(others) {

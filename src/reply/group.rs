@@ -4,22 +4,21 @@ use std::num::NonZeroU16;
 
 use super::writer::Writer;
 use super::{Link, codes};
-use crate::check::report::{BusinessUnit, Entry, Group, GuideViolation, Note, Set, Verdict, count_sets};
+use crate::check::report::{Entry, Group, GuideViolation, Note, Set, Verdict, count_sets};
 use crate::finding::{Rule, Source};
 use crate::profile::{Detail, Kind};
 use crate::x12::{Release, limits};
 
 const MAX_ELEMENT_NOTES: usize = 99;
 
-pub(super) struct GroupReply<'a> {
-    pub units: &'a [BusinessUnit],
+pub(super) struct GroupReply {
     /// The reply's own release.
     pub release: Release,
     pub kind: Kind,
     pub detail: Detail,
 }
 
-impl GroupReply<'_> {
+impl GroupReply {
     fn id(&self, functional: &'static str, implementation: &'static str) -> &'static str {
         if self.kind == Kind::Implementation { implementation } else { functional }
     }
@@ -83,30 +82,30 @@ impl GroupReply<'_> {
         let convention =
             convention.and_then(|at| out.delimiters.quote(&group.conventions[usize::from(at.get()) - 1], 1..=35));
         out.segment(link, "AK2", &[&set.id, &set.control, &convention.unwrap_or_default()]);
-        let mut notes: Vec<(u32, &Note)> = entry.numbered_notes(group).collect();
-        let violation = self.reported(set.violation);
-        notes.retain(|(_, note)| note.source != Source::Profile || violation.is_some());
-        let breaks_guide = set.guide_weight(self.reports_all()).is_some();
-        notes.retain(|(_, note)| note.source != Source::Guide || breaks_guide);
-        notes.retain(|(_, note)| self.release.has_long_positions() || note.position as usize <= limits::COUNT);
-        notes.sort_by_key(|(_, note)| (note.position, note.slot));
-        notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
-        let of_one_segment = |a: &(u32, &Note), b: &(u32, &Note)| {
-            (a.1.slot.is_some() || a.1.rule == Rule::SegmentWithoutData)
-                && b.1.slot.is_some()
-                && a.1.position == b.1.position
+        let (violation, breaks_guide) = (self.reported(set.violation), set.guide_weight(self.reports_all()).is_some());
+        let is_reported = |note: &Note| {
+            (note.source != Source::Profile || violation.is_some())
+                && (note.source != Source::Guide || breaks_guide)
+                && (self.release.has_long_positions() || note.position as usize <= limits::COUNT)
         };
-        for notes in
-            notes.chunk_by(of_one_segment).take(limits::COUNT.min(out.profile_rules.most(self.id("AK3", "IK3"))))
-        {
-            self.segment_note(out, notes);
+        let (mut room, mut of_guide) = (limits::COUNT.min(out.profile_rules.most(self.id("AK3", "IK3"))), None);
+        for (first, block) in entry.all_notes(group) {
+            let mut notes: Vec<(u32, &Note)> = (first..).zip(&*block).filter(|(_, note)| is_reported(note)).collect();
+            notes.sort_by_key(|(_, note)| (note.position, note.slot));
+            notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
+            for notes in notes.chunk_by(|a, b| share_a_line(a.1, b.1)).take(room) {
+                self.segment_note(out, notes);
+                room -= 1;
+            }
+            of_guide = of_guide.or_else(|| Some(notes.iter().find(|(_, note)| note.source == Source::Guide)?.1.rule));
+            if set.packed.is_some() {
+                out.omitted.pack(out.text);
+            }
         }
         let has_own_code =
             violation.is_some_and(|violation| self.reports_all() && violation.rule != Rule::SetNotAllowed);
         let mut broken = codes::with_departure(set.broken, violation.filter(|_| !has_own_code));
-        if let Some((_, note)) = notes.iter().find(|(_, note)| note.source == Source::Guide && !self.reports_all()) {
-            broken.insert(note.rule);
-        }
+        of_guide.filter(|_| !self.reports_all()).into_iter().for_each(|rule| broken.insert(rule));
         let mut codes = written(codes::set_codes(broken, self.release));
         codes.extend((has_own_code || breaks_guide && self.reports_all()).then(|| codes::HAS_GUIDE_ERRORS.into()));
         out.coded(
@@ -147,14 +146,23 @@ impl GroupReply<'_> {
 
     /// The CTX that names the claim or member of a note.
     fn context(&self, out: &mut Writer, index: u32, note: &Note) {
-        let Some(unit) = note.unit.filter(|_| self.reports_all() && out.profile_rules.most("CTX") > 0) else { return };
-        let (unit, delimiters) = (&self.units[unit as usize], out.delimiters);
+        let Some(unit) = note.unit.as_ref().filter(|_| self.reports_all() && out.profile_rules.most("CTX") > 0) else {
+            return;
+        };
+        let delimiters = out.delimiters;
         if let Some((label, value)) =
             delimiters.quote(&unit.label, 1..=35).zip(delimiters.quote(unit.value.trim_end(), 1..=35))
         {
             out.segment(Link::Segment(index), "CTX", &[&format!("{label}{}{value}", delimiters.component)]);
         }
     }
+}
+
+/// Whether the second note stands under the AK3 of the first.
+fn share_a_line(first: &Note, second: &Note) -> bool {
+    (first.slot.is_some() || first.rule == Rule::SegmentWithoutData)
+        && second.slot.is_some()
+        && first.position == second.position
 }
 
 fn written(codes: Vec<u8>) -> Vec<String> {

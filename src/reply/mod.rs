@@ -108,7 +108,7 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
         options.control_number
     };
     let profile = options.profile.as_ref().filter(|profile| profile_rules::bind_replies(profile));
-    let is_whole = !options.is_compact || profile.is_some();
+    let is_whole = !options.is_compact;
     let mut reply =
         Reply { text, remarks: Vec::new(), next_control_number: first, record, omitted: runs::Omitted::new(!is_whole) };
     if let Some(cause) = report.unreadable_because() {
@@ -125,14 +125,15 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
         let answered = Answered::new(interchange, options);
         answered.remarks().for_each(|remark| reply.remark(&remark));
         if !answered.is_empty() {
-            Envelope { units: &report.units, answered: &answered, now: &now }.write(&mut reply, &mut counters);
+            Envelope { answered: &answered, now: &now }.write(&mut reply, &mut counters);
             answered.guide_remarks().for_each(|remark| reply.remark(remark));
         }
     }
     if is_whole {
         reply.spell_out_runs();
     }
-    reply.remarks.extend(profile.and_then(|profile| profile_rules::breach(profile, &reply.text)));
+    let breach = profile.and_then(|profile| profile_rules::breach(profile, &reply));
+    reply.remarks.extend(breach);
     let used = |next: u32| (next + limits::CONTROL_NUMBER - first) % limits::CONTROL_NUMBER;
     reply.next_control_number =
         if used(counters.group) > used(counters.interchange) { counters.group } else { counters.interchange };

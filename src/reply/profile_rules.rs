@@ -1,6 +1,8 @@
 //! Keeps a reply within what its profile allows.
 
-use crate::check::Options;
+use super::Reply;
+use crate::check::report::Kept;
+use crate::check::{Checker, Options};
 use crate::dictionary::Dictionary;
 use crate::finding::Source;
 use crate::profile::{Guide, Profile, Usage, field_at};
@@ -70,13 +72,15 @@ pub(crate) fn envelope_value<'a>(
 }
 
 /// Says so where a reply still breaks its profile: an option overrode the profile, or it asks what no reply can give.
-pub(super) fn breach(profile: &Profile, reply: &str) -> Option<String> {
-    if reply.is_empty() {
+pub(super) fn breach(profile: &Profile, reply: &Reply) -> Option<String> {
+    if reply.text.is_empty() {
         return None;
     }
-    let report =
-        crate::check::check(reply.as_bytes(), &Options { max_findings: 1, ..Options::default().with_profile(profile) });
-    let finding = report.findings.iter().find(|finding| finding.is_error() && finding.source == Source::Profile)?;
+    let options = Options { max_findings: 1, kept: Kept::ForListing, ..Options::default().with_profile(profile) };
+    let mut checker = Checker::new(&options);
+    reply.for_each_chunk(&mut |chunk| checker.push(chunk));
+    let report = checker.finish();
+    let finding = report.listed().find(|finding| finding.is_error() && finding.source == Source::Profile)?;
     Some(format!("The reply does not keep to its profile. {}", finding.message))
 }
 

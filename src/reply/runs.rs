@@ -1,7 +1,7 @@
 //! A long reply in little memory. Of the AK2 loops for a run of like sets it holds the first, and makes the others from
 //! that as it is written out. All but its last part are packed.
 
-use std::io::{self, Write};
+use std::convert::Infallible;
 use std::mem::take;
 use std::ops::Range;
 
@@ -55,7 +55,7 @@ fn count_up(digits: &mut [u8]) {
     }
 }
 
-fn write_part(text: &[u8], runs: &[Run], out: &mut dyn Write) -> io::Result<()> {
+fn spell_out<E>(text: &[u8], runs: &[Run], take: &mut dyn FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
     let (mut from, mut chunk) = (0, Vec::new());
     for run in runs {
         chunk.extend_from_slice(&text[std::mem::replace(&mut from, run.lines.end)..run.lines.end]);
@@ -64,27 +64,35 @@ fn write_part(text: &[u8], runs: &[Run], out: &mut dyn Write) -> io::Result<()> 
             count_up(&mut lines[run.control.clone()]);
             chunk.extend_from_slice(&lines);
             if chunk.len() >= CHUNK {
-                out.write_all(&chunk)?;
+                take(&chunk)?;
                 chunk.clear();
             }
         }
     }
-    out.write_all(&chunk).and_then(|()| out.write_all(&text[from..]))
+    take(&chunk).and_then(|()| take(&text[from..]))
 }
 
 impl Reply {
-    /// Writes all of it, also what its text leaves out.
-    pub(crate) fn write_to(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Hands over all of it, also what its text leaves out.
+    pub(crate) fn try_for_each_chunk<E>(&self, take: &mut dyn FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
         for (text, runs) in self.omitted.earlier.iter().flatten().map(Packed::unpack) {
-            write_part(text.as_bytes(), &runs, out)?;
+            spell_out(text.as_bytes(), &runs, take)?;
         }
-        write_part(self.text.as_bytes(), &self.omitted.runs, out)
+        spell_out(self.text.as_bytes(), &self.omitted.runs, take)
+    }
+
+    pub(crate) fn for_each_chunk(&self, take: &mut dyn FnMut(&[u8])) {
+        let Ok(()) = self.try_for_each_chunk::<Infallible>(&mut |chunk| {
+            take(chunk);
+            Ok(())
+        });
     }
 
     /// Puts the runs into its text.
     pub(super) fn spell_out_runs(&mut self) {
-        let mut bytes = Vec::new();
-        if !self.omitted.runs.is_empty() && self.write_to(&mut bytes).is_ok() {
+        if !self.omitted.runs.is_empty() {
+            let mut bytes = Vec::new();
+            self.for_each_chunk(&mut |chunk| bytes.extend_from_slice(chunk));
             (self.text, self.omitted) = (String::from_utf8_lossy(&bytes).into(), Omitted::default());
         }
     }

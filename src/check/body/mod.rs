@@ -92,12 +92,16 @@ impl Body {
     ) -> usize {
         let Some(table) = self.rules.table.take() else {
             recorder.report.read_document_numbers(batch, records);
+            recorder.report.pack_notes(|| None);
             return unchecked(batch, records, recorder, index);
         };
         let mut steps = std::mem::take(&mut self.steps);
         self.matcher.place(&table, self.order.cursor, records, whole, &mut steps);
         recorder.report.read_document_numbers(batch, &records[..steps.len()]);
         self.walk(Run { table: &table, batch, records, steps: &steps }, recorder, index);
+        if !whole {
+            recorder.report.pack_notes(|| self.guide_checks.iter().filter_map(GuideCheck::first_open_note).min());
+        }
         let used = steps.len();
         steps.clear();
         (self.steps, self.rules.table) = (steps, Some(table));

@@ -118,6 +118,11 @@ impl GuideCheck {
         self.unit.settle(&mut recorder.report);
     }
 
+    /// The number of the first note that still waits for the name of its claim or member.
+    pub fn first_open_note(&self) -> Option<usize> {
+        self.unit.first_note()
+    }
+
     /// Whether a published guide allows the segment just entered once more.
     pub fn has_room(&self) -> bool {
         let guide = &self.rules.guide;

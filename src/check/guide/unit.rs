@@ -1,5 +1,7 @@
 //! Tells each note in a claim's or member's loop whose it is, for the CTX of a 999.
 
+use std::sync::Arc;
+
 use crate::check::report::{BusinessUnit, Kept, Report};
 use crate::dictionary::Text;
 use crate::text::prefix;
@@ -10,7 +12,7 @@ const LONGEST: usize = 35;
 /// The claim or member whose loop is open. Its name may come after some of its faults, so they get it at the end.
 #[derive(Default)]
 pub(super) struct OpenUnit {
-    /// How many loops were open around it, and the index of its first note.
+    /// How many loops were open around it, and the number of its first note.
     start: Option<(usize, usize)>,
     /// Its loop is left. A profile may still miss something there.
     has_ended: bool,
@@ -20,7 +22,7 @@ pub(super) struct OpenUnit {
 
 impl OpenUnit {
     pub fn open(&mut self, depth: usize, report: &Report) {
-        (self.start, self.label) = (Some((depth, report.notes.len())), None);
+        (self.start, self.label) = (Some((depth, report.note_count())), None);
     }
 
     /// Drops what a set that was cut short has left open.
@@ -45,11 +47,14 @@ impl OpenUnit {
     #[inline(always)]
     pub fn settle(&mut self, report: &mut Report) {
         let Some((_, first)) = self.start.take_if(|_| std::mem::take(&mut self.has_ended)) else { return };
-        if let Some(label) = self.label.take().filter(|_| first < report.notes.len() && report.kept != Kept::ForListing)
-        {
-            let index = report.units.len() as u32;
-            report.units.push(BusinessUnit { label, value: self.value.as_str().into() });
-            report.notes[first..].iter_mut().for_each(|note| note.unit = Some(index));
+        let notes = &mut report.notes[first - report.packed_notes..];
+        if let Some(label) = self.label.take().filter(|_| !notes.is_empty() && report.kept != Kept::ForListing) {
+            let unit = Arc::new(BusinessUnit { label, value: self.value.as_str().into() });
+            notes.iter_mut().for_each(|note| note.unit = Some(unit.clone()));
         }
+    }
+
+    pub fn first_note(&self) -> Option<usize> {
+        self.start.map(|start| start.1)
     }
 }

@@ -1,5 +1,5 @@
-//! Packs closed envelopes in blocks, in a report that need not keep everything: the first sets of a group, the first groups
-//! of an interchange, and the first interchanges of the input. `entries` reads them again.
+//! Packs what is closed in blocks, in a report that need not keep everything: the first notes of a set, the first sets of
+//! a group, the first groups of an interchange, and the first interchanges of the input. `entries` reads them again.
 
 use std::borrow::Cow;
 
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Group, Interchange, Kept, Note, Report, Set};
 use crate::packed::Packed;
 
-/// So many sets and notes are packed together.
+/// So many sets and notes, or notes of one set, are packed together.
 const SETS: usize = 4096;
 /// For fewer, packing costs more time than the memory is worth.
 const FEWEST_SETS: usize = 128;
@@ -37,6 +37,10 @@ pub(crate) struct Block<'a> {
 
 pub(crate) type PackedBlocks = Vec<Packed<Block<'static>>>;
 
+/// All the notes on one segment are in the same block.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct PackedNotes(pub(super) Vec<Packed<Vec<Note>>>);
+
 impl Group {
     /// The index of its first entry that is in order and has its notes.
     pub(super) fn first_unpacked(&self) -> u32 {
@@ -53,8 +57,10 @@ impl Report {
 
     #[inline]
     fn count_from(&self, first: Indexes) -> usize {
-        let all = self.interchanges.len() + self.groups.len() + self.sets.len() + self.notes.len();
-        all - (first.interchange + first.group + first.set + first.note) as usize
+        // A listing has few notes, which are not worth a block of their own.
+        let notes = if self.kept == Kept::ForReply { self.notes.len() - first.note as usize } else { 0 };
+        let envelopes = self.interchanges.len() + self.groups.len() + self.sets.len();
+        notes + envelopes - (first.interchange + first.group + first.set) as usize
     }
 
     #[cold]
@@ -66,6 +72,23 @@ impl Report {
             sets: self.sets.split_off(first.set as usize).into(),
             notes: self.notes.split_off(first.note as usize).into(),
             first,
+        }
+    }
+
+    /// Packs the notes of the open set, if they are many enough. They are all on segments before the one at hand, but those
+    /// from the number that `first_open` gives may still change.
+    #[inline]
+    pub(crate) fn pack_notes(&mut self, first_open: impl FnOnce() -> Option<usize>) {
+        let Some(set) = self.sets.last_mut().filter(|_| self.kept == Kept::ForReply) else { return };
+        let start = set.notes.start as usize;
+        if self.notes.len() - start < SETS {
+            return;
+        }
+        let open = first_open().and_then(|number| self.notes.get(number - self.packed_notes));
+        let count = self.notes[start..].partition_point(|note| open.is_none_or(|open| note.position < open.position));
+        if count >= SETS / 2 {
+            set.packed.get_or_insert_default().0.push(Packed::new(&self.notes.drain(start..start + count).collect()));
+            self.packed_notes += count;
         }
     }
 

@@ -1,5 +1,6 @@
 //! Walks a report's interchanges, groups, sets and notes in their order, packed or not.
 
+use std::borrow::Cow;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
@@ -93,9 +94,12 @@ impl<'a> Entry<'a, Group> {
 }
 
 impl Entry<'_, Set> {
-    /// Its notes, each with the number by which findings name it.
-    pub(crate) fn numbered_notes(&self, group: &Group) -> impl Iterator<Item = (u32, &Note)> {
+    /// Its notes a block at a time, each with the number by which a finding names the first.
+    pub(crate) fn all_notes(&self, group: &Group) -> impl Iterator<Item = (u32, Cow<'_, [Note]>)> {
         let (Range { start, end }, first) = (self.notes.clone(), self.block.first.note);
-        (start + group.notes_packed_before..).zip(&self.block.notes[(start - first) as usize..(end - first) as usize])
+        let last = &self.block.notes[(start - first) as usize..(end - first) as usize];
+        // Notes are packed only where their findings are not listed.
+        let packed = self.packed.iter().flat_map(|packed| &packed.0).map(|block| (0, block.unpack().into()));
+        packed.chain([(start + group.notes_packed_before, last.into())])
     }
 }

@@ -2,13 +2,14 @@
 
 use std::num::NonZeroU16;
 use std::ops::Range;
+use std::sync::Arc;
 
 use arrayvec::ArrayString;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use super::Verdict;
-use super::blocks::PackedBlocks;
+use super::blocks::{PackedBlocks, PackedNotes};
 use crate::dictionary::Text;
 use crate::finding::packing::{Sources, rule_by_index};
 use crate::finding::{Rule, RuleSet, Severity, Source};
@@ -201,7 +202,7 @@ impl Group {
     }
 }
 
-/// A transaction set. A large file has a million of these, so they own no heap. What no AK2 loop needs is not packed.
+/// A transaction set. A large file has a million of these, so nearly none owns heap. What no AK2 loop needs is not packed.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Set {
     /// ST01, cut where it is far too long.
@@ -219,6 +220,8 @@ pub(crate) struct Set {
     pub checked: bool,
     #[serde(skip)]
     pub segments: Range<u32>,
+    /// Its first notes, where it has thousands. `notes` are those after them.
+    pub packed: Option<Box<PackedNotes>>,
     pub notes: Range<u32>,
     /// The standard's rules that it breaks.
     pub broken: RuleSet,
@@ -275,7 +278,7 @@ impl Set {
 }
 
 /// A claim or member, as the CTX of a 999 names it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct BusinessUnit {
     pub label: Text,
     pub value: Box<str>,
@@ -294,8 +297,7 @@ pub(crate) struct Note {
     pub loop_id: Option<ArrayString<8>>,
     /// As much of its loop's ID in a health-care guide as IK303 holds.
     pub guide_loop: Option<ArrayString<4>>,
-    /// Its claim or member, as an index into the report's units.
-    pub unit: Option<u32>,
+    pub unit: Option<Arc<BusinessUnit>>,
     pub slot: Option<ValuePosition>,
     pub reference: Option<NonZeroU16>,
     /// As much of the value as AK404 holds.

@@ -49,7 +49,6 @@ pub struct Report {
     pub(crate) notes: Vec<Note>,
     /// How many more notes are packed.
     pub(crate) packed_notes: usize,
-    pub(crate) units: Vec<BusinessUnit>,
     /// How many segments the input has.
     pub(crate) segments: u32,
     /// One of its ISAs cannot be read.

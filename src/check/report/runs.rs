@@ -53,9 +53,7 @@ impl Report {
             documents.forget(set);
         }
         if let Some(like) = like {
-            if let Some(unit) = self.notes.drain(indexes(&set.notes)).find_map(|note| note.unit) {
-                self.units.truncate(unit as usize);
-            }
+            self.notes.truncate(set.notes.start as usize);
             self.sets[like].followers += 1;
             self.sets.pop();
         } else {
@@ -73,7 +71,7 @@ impl Report {
             let mut earlier = earlier.filter(|_| left > 0 && set.number.is_some());
             match earlier.find(|entry| is_same_kind(entry, set) && has_same_faults(entry, set)) {
                 Some(entry) => entry.followers += 1 + set.followers,
-                None => self.sets.push(Set { notes: notes..notes, ..set.clone() }),
+                None => self.sets.push(Set { packed: None, notes: notes..notes, ..set.clone() }),
             }
         }
     }
@@ -99,10 +97,11 @@ impl Report {
     #[inline(always)]
     fn are_answered_alike(&self, one: &Set, other: &Set) -> bool {
         let notes = |set: &Set| self.notes[indexes(&set.notes)].iter();
-        let unit = |note: &Note| note.unit.map(|unit| &self.units[unit as usize]);
-        let bare = |note: &Note| Note { unit: None, finding: None, ..note.clone() };
+        let bare = |note: &Note| Note { finding: None, ..note.clone() };
         one.notes.len() == other.notes.len()
+            && one.packed.is_none()
+            && other.packed.is_none()
             && has_same_faults(one, other)
-            && notes(one).zip(notes(other)).all(|(a, b)| bare(a) == bare(b) && unit(a) == unit(b))
+            && notes(one).map(bare).eq(notes(other).map(bare))
     }
 }

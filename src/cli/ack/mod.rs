@@ -70,7 +70,9 @@ fn answer(path: &Path, target: Option<&Path>, options: &Options, mut numbering: 
     numbering.options.is_compact = true;
     let replies = numbering.acknowledge(files.iter().map(|(_, report)| report))?;
     if replies.iter().any(|reply| !reply.text.is_empty()) {
-        output::deliver_content(target, &|out| replies.iter().try_for_each(|reply| reply.write_to(out)))?;
+        output::deliver_content(target, &|out| {
+            replies.iter().try_for_each(|reply| reply.try_for_each_chunk(&mut |chunk| out.write_all(chunk)))
+        })?;
     }
     let statuses = files.iter().zip(&replies).map(|((name, report), reply)| tell(name, report, reply));
     Ok(statuses.max().unwrap_or(Status::Good))

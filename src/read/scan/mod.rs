@@ -319,6 +319,13 @@ mod tests {
     }
 
     #[test]
+    fn a_character_that_may_go_on_in_the_next_line_is_left_to_cut() {
+        let syntax = Syntax { component: Some('>'), ..Syntax::new('*', '\n') };
+        let window = [&b"N3*\xC9A\nN3*\xC3\n\x89\n"[..], &[b' '; 200]].concat();
+        assert_eq!(Scanner::new(&window, &syntax).plain_run(0, &mut Cuts::default()), 6);
+    }
+
+    #[test]
     fn only_printable_ascii_without_dividers_or_a_last_space_is_plain() {
         for byte in (0..=u8::MAX).filter(|byte| !b"*~".contains(byte)) {
             for at in 4..63 {

@@ -114,6 +114,10 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
     if (is_wrapped && (syntax.ends_at_lines() || syntax.padded)) || !(is_ascii || syntax.has_ascii_delimiters()) {
         return None;
     }
+    // `cut` joins the bytes of a character across a line break, even where that would end the segment.
+    if !is_ascii && syntax.ends_at_lines() && raw.last().is_some_and(|last| !last.is_ascii()) {
+        return None;
+    }
     let marks = SegmentFlags { wrapped: is_wrapped, ..SegmentFlags::default() };
     let (from, is_copied) = (cuts.unwrapped.len(), is_wrapped || !is_ascii);
     // The classes of its text, if that may be plain.

@@ -1,11 +1,12 @@
 //! A report that keeps less reads the same as one that keeps everything.
 
-use crate::check::report::{Kept, Report};
+use crate::check::report::{Entry, Group, Kept, Report};
 use crate::check::{Options, check};
+use crate::finding::Rule;
 use crate::profile::{Detail, Kind};
 use crate::render::findings::Format;
 use crate::render::headline;
-use crate::reply::{ReplyOptions, acknowledge};
+use crate::reply::{Reply, ReplyOptions, acknowledge};
 use crate::settings::Settings;
 use crate::test_inputs::{GS, ISA, cases, set};
 use crate::x12::{Timestamp, limits};
@@ -28,9 +29,11 @@ fn assert_alike(input: &str, settings: &Settings) -> [Report; 2] {
         assert!(expected == found, "{name}: {difference:?}");
     }
     let options = settings.reply_options(1, Timestamp::EPOCH);
-    let (expected, mut found) = (acknowledge(&whole, &options).text, Vec::new());
-    assert!(expected == acknowledge(&answered, &options).text);
-    acknowledge(&answered, &ReplyOptions { is_compact: true, ..options }).write_to(&mut found).unwrap();
+    let (Reply { text: expected, remarks, .. }, mut found) = (acknowledge(&whole, &options), Vec::<u8>::new());
+    let reply = acknowledge(&answered, &options);
+    assert!(expected == reply.text && remarks == reply.remarks);
+    acknowledge(&answered, &ReplyOptions { is_compact: true, ..options })
+        .for_each_chunk(&mut |chunk| found.extend_from_slice(chunk));
     assert!(expected.as_bytes() == found && headline::totals(&whole) == headline::totals(&answered));
     [listing, answered]
 }
@@ -102,6 +105,53 @@ fn a_set_with_thousands_of_findings_names_its_document_in_each() {
     let [listing, _] = assert_alike(&input, &Settings::default());
     let of = |number| listing.listed().filter(|finding| finding.document.as_deref() == Some(number)).count();
     assert!(of("INV1") > 4500 && of("INV1") == of("INV2"));
+}
+
+#[test]
+fn thousands_of_groups_and_interchanges() {
+    let faults = [
+        ("*GA", "*GEORGIA"),
+        ("*GA", "*GA "),
+        ("GE*1", "GE*2"),
+        ("GS*IN", "GS*FA"),
+        ("*NORTH", "*SOUTH"),
+        ("*X*004010", "*X*005010"),
+    ];
+    let (mut random, mut input) = (fastrand::Rng::with_seed(997), String::new());
+    for number in 0..1200 {
+        let count = if number % 400 == 7 { 1100 } else { random.u32(..3) };
+        let groups = (0..count).map(|control| {
+            let group = format!("{GS}{}GE*1*241~\n", set("0001")).replace("*241", &format!("*{}", control % 1090));
+            faults.iter().filter(|_| random.u8(..6) == 0).fold(group, |group, (old, new)| group.replace(old, new))
+        });
+        let groups: String = groups.collect();
+        // One of the long ones is cut short, which rejects its packed groups too.
+        let trailer = if number == 407 { String::new() } else { format!("IEA*{count}*000000101~\n") };
+        input += &format!("{ISA}{groups}{trailer}").replace("000000101", &format!("{:09}", number % 1190));
+    }
+    for report in assert_alike(&input, &Settings::default()) {
+        assert!(report.interchanges.len() + report.groups.len() + report.sets.len() < 2048);
+        assert_eq!(report.all_interchanges().filter(|it| !it.packed.is_empty()).count(), 3);
+        assert_eq!(report.listed().filter(|it| it.rule == Rule::DuplicateInterchange).count(), 10);
+    }
+}
+
+#[test]
+fn the_notes_of_one_long_set_are_packed_with_their_claims() {
+    let text = include_str!("../../../../tests/cases/hipaa-valid-837p.edi");
+    let (start, end) = (text.find("CLM*").unwrap(), text.find("\nSE*").unwrap() + 1);
+    let claim = |number| {
+        text[start..end]
+            .replacen("CLM*", &format!("CLM*{number}"), 1)
+            .replace("*D8*2", "*D8*X")
+            .replace("LX*", "ZZ*1~LX*")
+    };
+    let input = [&text[..start], &(0..2000).map(claim).collect::<String>(), &text[end..]].concat();
+    for kind in [Kind::Auto, Kind::Functional] {
+        let [_, answered] = assert_alike(&input, &Settings { kind: Some(kind), ..Settings::default() });
+        let blocks = |group: Entry<Group>| group.all_sets().map(|set| set.all_notes(&group).count()).sum::<usize>();
+        assert!(answered.all_interchanges().next().unwrap().all_groups().map(blocks).sum::<usize>() > 1);
+    }
 }
 
 #[test]
