@@ -74,6 +74,10 @@ def forms(size: int, runs: int) -> None:
         "wrapped at 80 columns": load(size, "810", "--wrap", "80"),
         "in UTF-16": load(size, "810", "--encoding", "utf-16"),
         "in gzip": gzipped(plain),
+        "with accents in UTF-8": load(size, "810", "--text", "accented"),
+        "with accents in Windows-1252": load(size, "810", "--text", "accented", "--encoding", "cp1252"),
+        "with padded text": load(size, "810", "--text", "padded"),
+        "with long line items": load(size, "810", "--text", "long"),
         "each in an interchange": load(size, "810", "--apart"),
     }
     base, *seconds = timed(runs, [ack(file) for file in [plain, *others.values()]])
@@ -96,7 +100,8 @@ def memory(size: int, _runs: int) -> None:
     row("Peak memory in MiB", "check", "ack")
     kinds = [(), ("--faulty", "0.1"), ("--warnings",)]
     files = [load(size, shape, *flags) for flags in kinds for shape in SHAPES]
-    files += [gzipped(load(size, "810")), load(size, "214", "--faulty", "0.5", "--warnings"), load(size, "850", "--apart")]
+    files += [gzipped(load(size, "810")), load(size, "214", "--faulty", "0.5", "--warnings")]
+    files += [load(size, shape, "--apart") for shape in ("850", "214", "837")]
     for file in [*files, load(10 * size, "850"), load(10 * size, "837"), load(10 * size, "214", "--faulty", "0.1")]:
         row(file.name, f"{peak_mebibytes([OURS, 'check', file]):.1f}", f"{peak_mebibytes(ack(file)):.1f}")
 

@@ -24,6 +24,7 @@ mod render;
 mod reply;
 mod settings;
 mod show;
+mod sorting;
 mod suite;
 #[cfg(test)]
 mod test_inputs;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up.
 const ROWS: [&[&str]; 10] = [
-    &["x12", "text", "packed"],
+    &["x12", "text", "packed", "sorting"],
     &["dictionary", "finding"],
     &["read", "profile"],
     &["unwrap"],

@@ -3,6 +3,7 @@
 use super::line;
 use super::places::{Place, Places};
 use super::values::Seen;
+use crate::sorting::Arrange;
 use crate::text::counted;
 
 pub(super) fn tables(set: &str, places: &Places) -> String {
@@ -19,7 +20,7 @@ fn usage(is_always: bool) -> &'static str {
 
 fn children(text: &mut String, path: &str, parent: &Place, places: &Places) {
     let mut children: Vec<_> = parent.children.iter().map(|&child| &places.all[child]).collect();
-    children.sort_by_key(|place| place.line);
+    children.arrange_by_key(|place| place.line);
     if !children.is_empty() {
         *text += &line("# other-segments = \"unused\"", "Would allow only the segments that are listed here");
     }

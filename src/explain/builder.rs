@@ -12,6 +12,7 @@ use crate::finding::{Finding, Rule};
 use crate::reply::pairing::is_sent;
 use crate::reply::received::meaning::List;
 use crate::reply::received::{self, GroupAnswer, InterchangeAnswer, Received, SetAnswer, SetStatus};
+use crate::sorting::Arrange;
 use crate::text::{clipped, counted, first_few, word};
 use crate::x12::limits;
 
@@ -146,8 +147,8 @@ impl ExplanationBuilder<'_> {
         if let Some(own) = self.own.as_ref().filter(|_| self.explanation.paired) {
             second_opinion(own, answered, &mut self.explanation);
         }
-        self.explanation.lines.sort_by_key(|line| line.segment);
-        self.explanation.faults.sort_by_key(|fault| fault.offset);
+        self.explanation.lines.arrange_by_key(|line| line.segment);
+        self.explanation.faults.arrange_by_key(|fault| fault.offset);
         self.explanation
     }
 }
@@ -185,7 +186,7 @@ fn second_opinion(own: &OwnFindings, answered: &Answered, explanation: &mut Expl
             explanation.sets.extend(report.groups[group].sets.clone().map(|set| (set, SetStatus::Rejected)));
         }
     }
-    explanation.sets.sort_by_key(|&(set, status)| (set, std::cmp::Reverse(status)));
+    explanation.sets.arrange_by_key(|&(set, status)| (set, std::cmp::Reverse(status)));
     explanation.sets.dedup_by_key(|&mut (set, _)| set);
     let open = report.groups.iter().zip(settled).filter(|&(group, settled)| !settled && is_sent(report, group));
     match first_few(open.map(|(group, _)| format!("group {}", word(&group.control))), "") {

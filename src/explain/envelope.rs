@@ -11,6 +11,7 @@ use crate::finding::{Anchor, Finding, Rule, RuleSet, Source};
 use crate::reply::codes::lacks_group_code;
 use crate::reply::received::Acknowledgment;
 use crate::reply::received::meaning::List;
+use crate::sorting::Arrange;
 
 /// An interchange, a group or a set of the original.
 pub(super) struct Scope {
@@ -109,7 +110,7 @@ fn place(own: &mut OwnFindings, scope: &Scope, list: List, code: &str) -> Option
                 && lacks_group_code(RuleSet::of(finding.rule)))
     };
     let mut meant: Vec<_> = scope.findings(own).filter(|(_, finding)| is_meant(finding)).collect();
-    meant.sort_by_key(|(_, finding)| !finding.is_error());
+    meant.arrange_by_key(|(_, finding)| !finding.is_error());
     meant.iter().for_each(|&(index, _)| own.noted[index] = true);
     let (confirmed, opinion) = match meant.first() {
         // A TA1 notes these, of which our check only warns.

@@ -16,7 +16,7 @@ use crate::check::outline::{InPlace, Outline, Row};
 use crate::check::report::{FindingCounts, Interchange, Set};
 use crate::edit::Codec;
 use crate::finding::Rule;
-use crate::read::{Glance, Segment, Syntax, is_line_break};
+use crate::read::{ByteMasks, Segment, Syntax, is_line_break};
 
 /// The order in which values are masked. Each pass needs to know all that the ones before it have masked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,7 @@ enum Pass {
 
 /// What holds for the segments of one set that have a line in its table.
 #[derive(Clone, Copy, Default)]
-struct Surroundings<'a> {
+struct SetContext<'a> {
     /// The number of the first segment past it.
     end: u32,
     plans: Option<&'a TablePlans<'a>>,
@@ -36,7 +36,7 @@ struct Surroundings<'a> {
     is_clean: bool,
 }
 
-impl<'a> Surroundings<'a> {
+impl<'a> SetContext<'a> {
     fn of(set: &Set, plans: Option<&'a TablePlans<'a>>) -> Self {
         Self { end: set.segments.end, plans, is_clean: set.counts == FindingCounts::default() }
     }
@@ -108,8 +108,8 @@ impl<'a> Copier<'a> {
     fn every_segment(&mut self, pass: Pass, progress: &dyn Fn(u8)) {
         let (report, plans, mut recent) = (&self.outline.report, self.plans, RecentSegments::new());
         let (step, mut due) = (report.segments.div_ceil(50), 0);
-        let mut sets = report.sets.iter().enumerate().map(|(index, set)| Surroundings::of(set, plans.of_set(index)));
-        let mut around = Surroundings::default();
+        let mut sets = report.sets.iter().enumerate().map(|(index, set)| SetContext::of(set, plans.of_set(index)));
+        let mut set = SetContext::default();
         for Interchange { segments, syntax, .. } in &report.interchanges {
             self.set_delimiters(syntax);
             for number in segments.clone() {
@@ -117,10 +117,10 @@ impl<'a> Copier<'a> {
                     progress((number / step) as u8);
                     due = due.saturating_add(step);
                 }
-                while around.end <= number {
-                    around = sets.next().unwrap_or(Surroundings { end: u32::MAX, ..Surroundings::default() });
+                while set.end <= number {
+                    set = sets.next().unwrap_or(SetContext { end: u32::MAX, ..SetContext::default() });
                 }
-                self.numbered(number, around, syntax, pass, &mut recent);
+                self.numbered(number, set, syntax, pass, &mut recent);
             }
         }
     }
@@ -130,18 +130,18 @@ impl<'a> Copier<'a> {
     fn numbered(
         &mut self,
         number: u32,
-        around: Surroundings<'a>,
+        set: SetContext<'a>,
         syntax: &'a Syntax,
         pass: Pass,
         recent: &mut RecentSegments<'a>,
     ) {
         let outline = self.outline;
         let Some((extent, line)) = outline.extent_and_line(number) else { return };
-        let (Some(line), Some(table), false) = (line, around.plans, self.runs_on(number)) else {
+        let (Some(line), Some(table), false) = (line, set.plans, self.runs_on(number)) else {
             return outline.row(number).into_iter().for_each(|row| _ = self.row(&row, pass));
         };
         let plan = table.line(line);
-        if self.may_skip(&extent, plan, around.is_clean, syntax, pass) {
+        if self.may_skip(&extent, plan, set.is_clean, syntax, pass) {
             let is_left = |row| self.row(&row, pass) == Counts::default();
             debug_assert!(outline.row(number).is_none_or(is_left), "segment {number} would be skipped");
             return;
@@ -152,8 +152,8 @@ impl<'a> Copier<'a> {
             self.masked.bytes.copy_within(earlier.offset..earlier.offset + extent.len(), extent.start);
             return self.count(&earlier.counts);
         }
-        let glance = self.in_place.glance(&extent, syntax, &[]);
-        let counts = match glance.and_then(|glance| self.in_place.segment(&extent, syntax, glance)) {
+        let masks = self.in_place.masks(&extent, syntax, &[]);
+        let counts = match masks.and_then(|masks| self.in_place.segment(&extent, syntax, masks)) {
             Some(segment) => self.segment(&segment, number, Some(plan), pass),
             _ => outline.row(number).map(|row| self.row(&row, pass)).unwrap_or_default(),
         };
@@ -166,16 +166,16 @@ impl<'a> Copier<'a> {
     #[inline(always)]
     fn may_skip(&self, extent: &Range<usize>, plan: &Plan, is_clean: bool, syntax: &Syntax, pass: Pass) -> bool {
         if pass != Pass::Echoes {
-            let has_no_surplus = |it: Glance| it.dividers == 0 && it.element_count() <= plan.places.len();
+            let has_no_surplus = |it: ByteMasks| it.dividers == 0 && it.element_count() <= plan.places.len();
             return !plan.may_hold_values
-                && (is_clean || self.in_place.glance(extent, syntax, &[]).is_some_and(has_no_surplus));
+                && (is_clean || self.in_place.masks(extent, syntax, &[]).is_some_and(has_no_surplus));
         }
         if plan.echoes == 0 && plan.places.len() <= 64 {
             return true;
         }
-        let Some(glance) = self.in_place.glance(extent, syntax, &[]) else { return false };
+        let Some(masks) = self.in_place.masks(extent, syntax, &[]) else { return false };
         // In the copy, the values that were masked for their own sake no longer show.
-        let letters = glance.alphanumerics & glance.bytes_of(plan.echoes);
+        let letters = masks.alphanumerics & masks.bytes_of(plan.echoes);
         self.values.first_words.are_absent(&self.masked.bytes, extent.start, letters)
     }
 

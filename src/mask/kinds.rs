@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use crate::profile::code_word;
 use crate::read::Segment;
+use crate::sorting::Arrange;
 
 /// What a masked value is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +89,7 @@ impl Qualified {
 pub(super) fn is_account(qualifier: &str) -> bool {
     static CODES: LazyLock<Vec<u32>> = LazyLock::new(|| {
         let mut codes: Vec<_> = ACCOUNTS.split(' ').filter_map(|code| code_word(code.as_bytes())).collect();
-        codes.sort_unstable();
+        codes.arrange();
         codes
     });
     let in_capitals = |word: u32| u32::from_ne_bytes(word.to_ne_bytes().map(|byte| byte.to_ascii_uppercase()));

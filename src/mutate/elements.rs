@@ -4,6 +4,7 @@ use super::mutation::{ExpectedCode, Mutation, Mutations};
 use super::template::{SegmentValues, Template};
 use super::{sample, segments, values};
 use crate::dictionary::{Field, Relation, SegmentDef, SetTable, Shape};
+use crate::sorting::Arrange;
 use crate::x12::ValuePosition;
 
 /// A segment with one faulty element.
@@ -33,7 +34,7 @@ pub(super) fn mutations<'a>(template: &'a Template, table: &'a SetTable, code: &
     };
     let own = segments::representatives(template, table).into_iter();
     let mut own: Vec<_> = own.flat_map(|at| spoil(&template.body[at]).into_iter().map(move |one| (at, one))).collect();
-    own.sort_by_key(|(_, faulty)| faulty.rank);
+    own.arrange_by_key(|(_, faulty)| faulty.rank);
     let unused = segments::lines(table).filter(|&line| template.body.iter().all(|piece| piece.line != Some(line)));
     let added = unused.filter_map(move |line| {
         let faulty = spoil(&sample::for_line(template, table, line)?).into_iter().min_by_key(|faulty| faulty.rank)?;

@@ -4,6 +4,7 @@
 
 use super::template::SegmentValues;
 use crate::dictionary::{NodeIndex, SetTable, UNBOUNDED};
+use crate::sorting::Arrange;
 use crate::x12::SegmentId;
 use crate::x12::limits::LOOP_DEPTH;
 
@@ -52,7 +53,7 @@ fn step(table: &SetTable, states: &[State], id: Option<SegmentId>) -> Vec<State>
     if let Some(id) = id {
         states.iter().for_each(|&state| follow(table, state, id, &mut found));
     }
-    found.sort_unstable();
+    found.arrange();
     found.dedup();
     found
 }
@@ -80,7 +81,7 @@ pub(super) fn corrections(table: &SetTable, body: &[SegmentValues]) -> Vec<Corre
     let is_due = |id: SegmentId, opens_loop: bool| !opens_loop || body.iter().all(|piece| piece.id() != Some(id));
     let due = table.nodes.iter().filter(|node| node.required && is_due(node.id(), node.opens_loop));
     let mut due: Vec<SegmentId> = due.map(|node| node.id()).collect();
-    due.sort_unstable();
+    due.arrange();
     due.dedup();
     let first = last.saturating_sub(REACH).max(1);
     let (mut states, mut corrections) = (run(table, after_header(), &body[1..first]).unwrap_or_default(), Vec::new());

@@ -28,6 +28,7 @@ use crate::edit::Codec;
 use crate::finding::Source;
 use crate::profile::Kind;
 use crate::reply::ReplyOptions;
+use crate::sorting::Arrange;
 use crate::text::counted;
 use crate::x12::{limits, number};
 use expectation::Expectation;
@@ -117,7 +118,7 @@ fn drafts(outline: &Outline) -> Result<Vec<Template>, String> {
             }
         }
     }
-    sets.sort_unstable();
+    sets.arrange();
     let codec = Codec::of(&outline.source);
     let drafts: Vec<_> = sets.iter().take(SETS).filter_map(|&(.., set)| Template::new(outline, codec, set)).collect();
     Err(match () {

@@ -8,6 +8,7 @@ use crate::check::Options;
 use crate::check::outline::Outline;
 use crate::finding::{Finding, Source};
 use crate::profile::{Expected, Guide, GuideFindings, Kind, Profile};
+use crate::sorting::Arrange;
 use crate::text::listed;
 use crate::x12::is_reply_set;
 
@@ -49,7 +50,7 @@ pub(super) fn plant(builder: &mut CaseBuilder, drafts: &[Template], profile: &Pr
             guided => rules(builder, guided, guide),
         }
     }
-    absent.sort_unstable();
+    absent.arrange();
     absent.dedup();
     let gaps =
         absent.iter().map(|set| format!("Profile, the rules of set {set}: the file has no such set in their release"));

@@ -7,6 +7,7 @@ use super::mutation::{ExpectedCode, Mutation, Mutations};
 use super::sample;
 use super::template::{SegmentValues, Template};
 use crate::dictionary::{Dictionary, NodeIndex, SetTable};
+use crate::sorting::Arrange;
 use crate::x12::SegmentId;
 
 pub(super) fn mutations<'a>(template: &'a Template, table: &'a SetTable, code: &'static str) -> Mutations<'a> {
@@ -78,7 +79,7 @@ fn surplus<'a>(template: &'a Template, table: &'a SetTable, code: &'static str) 
     if let Some(guide) = template.guide {
         lines.retain(|&line| guide.on_line(line).iter().all(|&it| guide.clauses[it].max <= table.node(line).max));
     }
-    lines.sort_by_key(|line| (!used.contains(line) || table.node(*line).max > 200, table.node(*line).max));
+    lines.arrange_by_key(|line| (!used.contains(line) || table.node(*line).max > 200, table.node(*line).max));
     Box::new(lines.into_iter().filter_map(move |line| over(template, table, line, table.node(line).max, code)))
 }
 

@@ -7,6 +7,7 @@ use arrayvec::ArrayString;
 use super::scope::Scope;
 use super::summary::Summary;
 use crate::dictionary::{Field, NodeIndex, Relation, SegmentDef, SetTable, Shape, SyntaxRule, Text, UNBOUNDED};
+use crate::sorting::Arrange;
 use crate::text::order;
 use crate::x12::{Release, SegmentId, ValuePosition};
 
@@ -14,7 +15,7 @@ use crate::x12::{Release, SegmentId, ValuePosition};
 pub(crate) type Codes = Arc<[String]>;
 
 pub(super) fn codes(mut values: Vec<String>) -> Codes {
-    values.sort();
+    values.arrange();
     values.dedup();
     values.into()
 }
@@ -238,7 +239,7 @@ impl Guide {
         conditions: Vec<Condition>,
         published: Option<Published>,
     ) -> Self {
-        clauses.iter_mut().for_each(|clause| clause.elements.sort_by_key(|rule| rule.slot));
+        clauses.iter_mut().for_each(|clause| clause.elements.arrange_by_key(|rule| rule.slot));
         let mut by_line = vec![Vec::new(); table.nodes.len()];
         for (index, clause) in clauses.iter().enumerate() {
             let on_line: &mut Vec<usize> = &mut by_line[usize::from(clause.line)];

@@ -4,6 +4,7 @@ use super::field_at;
 use super::toml_format::writing::{list, quoted};
 use crate::dictionary::{DataType, Dictionary, ElementDef, Shape, UNBOUNDED};
 use crate::finding::{Finding, Rule};
+use crate::sorting::Arrange;
 use crate::x12::{SegmentId, ValuePosition};
 
 /// Findings of one rule that are no errors for this partner. Each other field that is given narrows it.
@@ -116,7 +117,7 @@ impl Waiver {
     /// Also allows what a like waiver does.
     pub(crate) fn widen(&mut self, other: Self) {
         self.values.extend(other.values);
-        self.values.sort();
+        self.values.arrange();
         self.values.dedup();
         self.min_length = self.min_length.min(other.min_length);
         self.max_length = self.max_length.max(other.max_length);

@@ -23,7 +23,7 @@ pub(crate) use encoding::{CP037, Encoding};
 pub(crate) use header::BrokenIsa;
 pub(crate) use opening::{Opening, starts_segment};
 pub(crate) use reply_lines::reply_lines;
-pub(crate) use scan::{Glance, SegmentMasks};
+pub(crate) use scan::{ByteMasks, SegmentMasks};
 pub(crate) use segment::{Parts, Segment, Value, unwrap_into};
 pub(crate) use sniff::{foreign_format, is_json, is_markup, is_office_document};
 pub(crate) use syntax::Syntax;

@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::check::report::Verdict;
 use crate::reply::pairing::{Comparison, Doubt, FileIndex, Level, Mismatch, NamedSet, Pair, Pairs, Place};
 use crate::reply::received::SetStatus;
+use crate::sorting::Arrange;
 
 /// How many mismatches are given as the reason.
 const MAX_MISMATCHES: usize = 3;
@@ -66,7 +67,7 @@ impl UnmatchedReply {
         let of_number = |&place: &Place| (place, Mismatch::number(&files[place.file].1.replies[place.index]).message);
         let doubtful = pairs.doubtful.iter().map(|pair| (pair.reply, reason(files, pair)));
         let mut all: Vec<_> = pairs.unmatched.iter().map(of_number).chain(doubtful).collect();
-        all.sort_by_key(|&(place, _)| place);
+        all.arrange_by_key(|&(place, _)| place);
         all.into_iter().map(|(place, reason)| Self::new(files, place, reason)).collect()
     }
 

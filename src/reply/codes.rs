@@ -2,6 +2,7 @@
 
 use crate::check::report::{EnvelopeFault, GuideViolation, Interchange, Verdict};
 use crate::finding::{Rule, RuleSet};
+use crate::sorting::Arrange;
 use crate::x12::Release;
 
 /// AK304 or IK304, for a fault of a whole segment.
@@ -86,7 +87,7 @@ pub(crate) fn verdict_code(verdict: Verdict) -> &'static str {
 
 fn ascending(codes: impl Iterator<Item = u8>) -> Vec<u8> {
     let mut codes: Vec<u8> = codes.collect();
-    codes.sort();
+    codes.arrange();
     codes.dedup();
     codes.truncate(5);
     codes

@@ -7,6 +7,7 @@ use super::{Link, codes};
 use crate::check::report::{Entry, Group, GuideViolation, Note, Set, Verdict, count_sets};
 use crate::finding::{Rule, Source};
 use crate::profile::{Detail, Kind};
+use crate::sorting::Arrange;
 use crate::x12::{Release, limits};
 
 const MAX_ELEMENT_NOTES: usize = 99;
@@ -91,7 +92,7 @@ impl GroupReply {
         let (mut room, mut of_guide) = (limits::COUNT.min(out.profile_rules.most(self.id("AK3", "IK3"))), None);
         for (first, block) in entry.all_notes(group) {
             let mut notes: Vec<(u32, &Note)> = (first..).zip(&*block).filter(|(_, note)| is_reported(note)).collect();
-            notes.sort_by_key(|(_, note)| (note.position, note.slot));
+            notes.arrange_by_key(|(_, note)| (note.position, note.slot));
             notes.dedup_by_key(|(index, note)| (note.position, note.slot.ok_or(*index)));
             for notes in notes.chunk_by(|a, b| share_a_line(a.1, b.1)).take(room) {
                 self.segment_note(out, notes);

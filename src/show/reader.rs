@@ -23,7 +23,7 @@ pub(super) fn with_segment<'a, T>(
 ) -> Option<T> {
     let (extent, syntax) =
         (outline.extent(number)?, &outline.report.interchanges[outline.interchange_of(number)?].syntax);
-    match in_place.glance(&extent, syntax, &[]).and_then(|glance| in_place.segment(&extent, syntax, glance)) {
+    match in_place.masks(&extent, syntax, &[]).and_then(|masks| in_place.segment(&extent, syntax, masks)) {
         Some(segment) => Some(take(&segment)),
         None => Some(take(&outline.row(number)?.segment())),
     }
@@ -115,9 +115,9 @@ impl<'a> SetReader<'a> {
         let (outline, syntax) = (self.outline, self.syntax?);
         let (row, stray);
         let (extent, line) = outline.extent_and_line(item.segment)?;
-        let glance = self.in_place.glance(&extent, syntax, MARKUP);
-        let (segment, is_simple) = match glance.and_then(|it| Some((self.in_place.segment(&extent, syntax, it)?, it))) {
-            Some((segment, glance)) => (segment, glance.dividers | glance.wanted == 0),
+        let masks = self.in_place.masks(&extent, syntax, MARKUP);
+        let (segment, is_simple) = match masks.and_then(|it| Some((self.in_place.segment(&extent, syntax, it)?, it))) {
+            Some((segment, masks)) => (segment, masks.dividers | masks.wanted == 0),
             None => {
                 row = outline.row(item.segment)?;
                 (row.segment(), is_simple(&row.segment()))

@@ -2,6 +2,7 @@
 
 use super::{ReplyFile, Results, Run, Suite};
 use crate::settings::Settings;
+use crate::sorting::Arrange;
 use crate::x12::Timestamp;
 
 /// A file's path, with `/` between its parts, and its bytes.
@@ -25,7 +26,7 @@ pub(crate) fn suites(files: &[File]) -> Vec<usize> {
         path.rsplit('/').next() == Some(super::FILE_NAME) || (path.ends_with(".toml") && has_case())
     };
     let mut found: Vec<_> = (0..files.len()).filter(|&index| is_suite(&files[index])).collect();
-    found.sort_by_key(|&index| files[index].0.matches('/').count());
+    found.arrange_by_key(|&index| files[index].0.matches('/').count());
     found
 }
 

@@ -8,6 +8,7 @@ use crate::check::report::{Group, Report};
 use crate::profile::Unknown;
 use crate::reply::pairing::{Comparison, Copies, FileIndex, Level, Mismatch, Pairs, Reply};
 use crate::reply::received::Received;
+use crate::sorting::Arrange;
 use crate::text::shown;
 use crate::x12::number;
 
@@ -98,7 +99,7 @@ pub(super) fn sort<'a>(sent: &[&Report], files: &'a [ReplyFile]) -> (Vec<Replies
     let empty = (sent.len()..).zip(files).filter_map(|(at, file)| Some((at, file.why_empty()?)));
     let strays = strays.iter().map(|it| (it.file, Mismatch::number(&indexes[it.file].replies[it.index]).message));
     let mut unmatched: Vec<_> = empty.chain(strays).collect();
-    unmatched.sort_by_key(|&(at, _)| at);
+    unmatched.arrange_by_key(|&(at, _)| at);
     let unmatched =
         unmatched.into_iter().map(|(at, reason)| Unmatched { file: files[at - sent.len()].name.clone(), reason });
     (sorted, unmatched.collect())

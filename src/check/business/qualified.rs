@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::values::{Place, Values};
 use crate::check::Fault;
+use crate::sorting::Arrange;
 
 use crate::dictionary::{Field, SegmentDef, Shape, code_label};
 use crate::finding::Rule;
@@ -42,7 +43,7 @@ pub(super) fn rules_of(segment: &SegmentDef) -> Box<[(u8, ValueRule)]> {
             rules.extend(among(&composite.fields, |component| Place { element, component }));
         }
     }
-    rules.sort_by_key(ValueRule::element);
+    rules.arrange_by_key(ValueRule::element);
     rules.into_iter().map(|rule| (rule.element(), rule)).collect()
 }
 

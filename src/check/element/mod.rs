@@ -13,6 +13,7 @@ use crate::check::Fault;
 use crate::dictionary::{CarriedRules, DataType, ElementDef, Field, SegmentDef, Shape, SyntaxRule};
 use crate::finding::{Rule, Severity};
 use crate::read::{Segment, Value};
+use crate::sorting::Arrange;
 use crate::text::counted;
 use crate::x12::ValuePosition;
 use relation::{Positions, bit};
@@ -40,7 +41,7 @@ pub(crate) fn diagnose(segment: &Segment, definition: &SegmentDef, strict: bool,
     }
     if faults.len() > start + 1 {
         let mut found = faults.split_off(start);
-        found.sort_by_key(|fault| (fault.slot, !fault.is_error()));
+        found.arrange_by_key(|fault| (fault.slot, !fault.is_error()));
         found.dedup_by_key(|fault| fault.slot);
         faults.append(&mut found);
     }

@@ -9,6 +9,7 @@ use crate::check::recorder::Recorder;
 use crate::dictionary::SegmentDef;
 use crate::finding::Rule;
 use crate::profile::{Choice, Guide, Uses};
+use crate::sorting::Arrange;
 use crate::text::{listed, shown};
 
 /// The use whose qualifiers a segment has. `counts` says how often each clause has come in its loop.
@@ -86,7 +87,7 @@ pub(super) fn record_wrong_qualifier(author: Author, uses: &Uses, values: Values
     let failures = clauses().filter_map(|clause| clause.qualifiers.iter().find(|it| !it.matches(values.text(it.slot))));
     let Some(slot) = failures.clone().map(|qualifier| qualifier.slot).max() else { return };
     let mut codes: Vec<_> = failures.filter(|it| it.slot == slot).flat_map(|it| it.codes.iter()).collect();
-    codes.sort();
+    codes.arrange();
     codes.dedup();
     let (words, value) = (author.on(uses.clauses[0]), values.placed(slot));
     let (name, place) = (author.name(), author.place(words.clause.parent));

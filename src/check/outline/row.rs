@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Outline;
+use super::{InPlace, Outline};
 use crate::dictionary::{Dictionary, Node, SegmentDef};
-use crate::read::{Encoding, Glance, Segment, SegmentFlags, Syntax, Value, unwrap_into};
+use crate::read::{Encoding, Segment, SegmentFlags, Syntax, Value, unwrap_into};
 use crate::x12::{Release, SegmentId, Span};
 
 pub(crate) struct Row<'a> {
@@ -30,10 +30,10 @@ impl<'a> Row<'a> {
         let marks = outline.index.entry(number)?.marks();
         let syntax = &outline.report.interchanges[outline.interchange_of(number)?].syntax;
         let extent = outline.extent(number)?;
-        let (offset, bytes) = (extent.start, outline.source.get(extent)?);
-        let glance = Glance::of(&outline.source[offset..], bytes.len(), syntax, &[]);
+        let (offset, bytes) = (extent.start, outline.source.get(extent.clone())?);
+        let masks = InPlace::new(outline).masks(&extent, syntax, &[]);
         let is_its_text =
-            outline.encoding == Encoding::Bytes && !marks.wrapped && (glance.is_some() || bytes.is_ascii());
+            outline.encoding == Encoding::Bytes && !marks.wrapped && (masks.is_some() || bytes.is_ascii());
         let (id, text, raw) = match std::str::from_utf8(bytes).ok().filter(|_| is_its_text) {
             Some(text) => {
                 let id = Value::new(text, 0).split(Some(syntax.element)).next()?;
@@ -45,7 +45,7 @@ impl<'a> Row<'a> {
                 (unwrap_into(&mut text, &raw, syntax, marks), text.into(), raw.into())
             }
         };
-        let separators = glance.filter(|_| is_its_text && !marks.counted).map_or(0, |glance| glance.separators);
+        let separators = masks.map_or(0, |masks| masks.separators);
         Some(Self { outline, number, id, set, text, raw, offset, marks, syntax, separators })
     }
 

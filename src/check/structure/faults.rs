@@ -7,6 +7,7 @@ use crate::check::Fault;
 use crate::dictionary::{Dictionary, Node, NodeIndex};
 use crate::finding::Rule;
 use crate::read::Segment;
+use crate::sorting::Arrange;
 use crate::text::{listed, shown};
 use crate::x12::SegmentId;
 
@@ -154,7 +155,7 @@ fn stray(table: &CompiledTable, dictionary: Option<&Dictionary>, cursor: &Cursor
     };
     let Some((line, node)) = open_lines(table, cursor, id).min_by_key(|(line, _)| line.abs_diff(cursor.node)) else {
         let mut around: Vec<_> = lines(table, id).filter_map(|(line, node)| Some((line, node.parent?))).collect();
-        around.sort_by_key(|&(line, _)| (line < cursor.node, line.abs_diff(cursor.node)));
+        around.arrange_by_key(|&(line, _)| (line < cursor.node, line.abs_diff(cursor.node)));
         let mut loops: Vec<&Node> = Vec::new();
         for opener in around.into_iter().map(|(_, opener)| table.node(opener)) {
             loops.extend((loops.len() < 4 && loops.iter().all(|known| known.id() != opener.id())).then_some(opener));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::dictionary::{
     CarriedRules, CodeList, CompositeDef, DataType, Dictionary, ElementDef, Field, SegmentDef, Shape, SyntaxRule,
 };
+use crate::sorting::Arrange;
 
 pub(in crate::dictionary) fn segment(dictionary: &Dictionary, before: &SegmentDef, after: &SegmentDef) -> SegmentDef {
     SegmentDef {
@@ -27,7 +28,7 @@ pub(in crate::dictionary) fn element(before: &ElementDef, after: &ElementDef) ->
     };
     let is_open = before.codes.is_empty() || after.codes.is_empty();
     let mut codes = if is_open { Vec::new() } else { [&*before.codes, &*after.codes].concat() };
-    codes.sort();
+    codes.arrange();
     codes.dedup();
     // A number's sign and point do not count towards its length, but they do towards a text's.
     let longest = |side: &ElementDef| match (side.kind, kind) {

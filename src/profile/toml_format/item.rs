@@ -4,6 +4,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::profile::mistake::{Mistake, advice};
+use crate::sorting::Arrange;
 use crate::text::clipped;
 
 pub(crate) enum Value {
@@ -46,7 +47,7 @@ pub(crate) fn parse(text: &str) -> Result<Vec<Item>, Mistake> {
 
 fn items(table: &DeTable) -> Vec<Item> {
     let mut items: Vec<_> = table.iter().map(|(key, value)| item(key.get_ref(), key.span().start, value)).collect();
-    items.sort_by_key(|item| item.key_at);
+    items.arrange_by_key(|item| item.key_at);
     items
 }
 

@@ -15,6 +15,7 @@ use super::mistake::{Mistake, advice};
 use super::shipped::Shipped;
 use super::{Content, Guide, import};
 use crate::dictionary::Dictionary;
+use crate::sorting::Arrange;
 use crate::text::listed;
 use crate::x12::{Release, SegmentId, is_reply_set, limits};
 use item::Item;
@@ -122,7 +123,7 @@ fn guides(item: &Item, content: &Content) -> Result<Vec<Arc<Guide>>, Mistake> {
             guides.push(Arc::new(guide.narrowing(shipped.and_then(|shipped| shipped.published))));
         }
     }
-    confirmed.sort();
+    confirmed.arrange();
     doubts.retain(|doubt| doubt.offset.is_none_or(|offset| confirmed.binary_search(&offset).is_err()));
     let message = if guides.is_empty() {
         let known: Vec<_> = Dictionary::all().last().into_iter().flat_map(Dictionary::set_ids).collect();

@@ -6,6 +6,7 @@ use crate::finding::Rule;
 use crate::profile::Waiver;
 use crate::profile::mistake::{Mistake, advice};
 use crate::profile::waiver::is_set_id;
+use crate::sorting::Arrange;
 use crate::text::{clipped, printable, shown};
 use crate::x12::{SegmentId, ValuePosition};
 
@@ -57,7 +58,7 @@ fn waiver(table: &Item) -> Result<Waiver, Mistake> {
             return Err(Mistake::at(item.key_at, message));
         }
     }
-    waiver.values.sort();
+    waiver.values.arrange();
     Ok(waiver)
 }
 

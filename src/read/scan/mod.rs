@@ -4,9 +4,9 @@
 //! that ends in a space. The strip takes those that lie on one line, which nearly all do, and with `SegmentMasks` most
 //! others under 128 bytes. `printable` takes what is longer, wrapped or not UTF-8, and `cut` the rest.
 
-mod glance;
-mod masks;
+mod byte_masks;
 mod printable;
+mod segment_masks;
 mod strip;
 
 use wide::{i8x16, u8x16};
@@ -15,8 +15,8 @@ use super::batch::{Cuts, Record, SegmentFlags};
 use super::cut::{self, Cut, Window};
 use super::{Encoding, Syntax};
 use crate::x12::SegmentId;
-pub(crate) use glance::Glance;
-pub(crate) use masks::SegmentMasks;
+pub(crate) use byte_masks::ByteMasks;
+pub(crate) use segment_masks::SegmentMasks;
 use strip::{Mask, Strip};
 
 /// The bytes from a plain segment's start. The segment lies in the first 64; the rest lets a word be loaded anywhere.

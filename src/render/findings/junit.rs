@@ -5,6 +5,7 @@ use crate::check::report::{Report, Set};
 use crate::finding::Finding;
 use crate::render::headline;
 use crate::render::junit::{self, Case, Outcome};
+use crate::sorting::Arrange;
 use crate::text::counted;
 
 pub(crate) fn suite(name: &str, report: &Report) -> String {
@@ -14,7 +15,7 @@ pub(crate) fn suite(name: &str, report: &Report) -> String {
         return junit::suite(name, &mut std::iter::once(case));
     }
     let mut by_set: Vec<&Finding> = report.findings.iter().collect();
-    by_set.sort_by_key(|finding| finding.anchor.set);
+    by_set.arrange_by_key(|finding| finding.anchor.set);
     let of = |set: Option<u32>| {
         &by_set[by_set.partition_point(|found| found.anchor.set < set)
             ..by_set.partition_point(|found| found.anchor.set <= set)]

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::lookup::{Key, Lookup, places};
 use super::{Doubt, Level, Place, Reply, sets};
+use crate::sorting::Arrange;
 use crate::x12::Timestamp;
 
 /// Envelopes carry local times, and the world's clocks are up to 26 hours apart.
@@ -49,7 +50,7 @@ impl<'a> Choice<'a> {
     pub fn new(lookup: Lookup<'a>) -> Self {
         let (mut replies, ranks) = (places(lookup.files, |file| file.replies.len()), lookup.places.len());
         // TA1s come last, since the 997s beside them help to place them.
-        replies.sort_by_key(|&place| (lookup.reply(place).address.level != Level::Group, lookup.reply(place).time));
+        replies.arrange_by_key(|&place| (lookup.reply(place).address.level != Level::Group, lookup.reply(place).time));
         let (sure, doubtful) = (vec![Vec::new(); ranks], vec![Vec::new(); ranks]);
         let mut choice = Self { lookup, sure, doubtful, unmatched: Vec::new(), answered_files: HashSet::new() };
         for place in replies {

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::address::{Address, by_value};
 use super::{FileIndex, Place, Reply, Sending};
+use crate::sorting::Arrange;
 use crate::x12::limits::RIVALS;
 
 /// What to make of sendings with the same envelopes, times and sets.
@@ -69,7 +70,7 @@ pub(super) fn places(files: &[&FileIndex], count: fn(&FileIndex) -> usize) -> Ve
 impl<'a> Lookup<'a> {
     pub fn new(files: &'a [&'a FileIndex], copies: Copies) -> Self {
         let mut places = places(files, |file| file.sendings.len());
-        places.sort_by_key(|place| files[place.file].sendings[place.index].time);
+        places.arrange_by_key(|place| files[place.file].sendings[place.index].time);
         let mut lookup = Self { files, first_copy: (0..places.len()).collect(), places, keys: Vec::new() };
         if copies == Copies::ShareReplies {
             lookup.first_copy = lookup.copies();

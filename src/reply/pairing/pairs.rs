@@ -3,6 +3,7 @@
 use super::choice::Choice;
 use super::lookup::Lookup;
 use super::{Copies, FileIndex, Place};
+use crate::sorting::Arrange;
 
 /// Why the sending that comes closest to a reply may not be the one that it answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,16 +49,16 @@ impl<'a> Pairs<'a> {
             doubtful.extend(near.map(|&(reply, doubt)| Pair { sending, reply, doubt: Some(doubt) }));
         }
         let mut unmatched = std::mem::take(&mut choice.unmatched);
-        sure.sort_by_key(|pair| pair.sending);
-        unmatched.sort_unstable();
-        copies.sort_unstable();
+        sure.arrange_by_key(|pair| pair.sending);
+        unmatched.arrange();
+        copies.arrange();
         Self { sure, doubtful, unmatched, copies, choice }
     }
 
     /// The pairs with and without doubt, in the order of the replies' files.
     pub(crate) fn all(&self) -> Vec<Pair> {
         let mut all = [&self.sure[..], &self.doubtful].concat();
-        all.sort_by_key(|pair| pair.reply);
+        all.arrange_by_key(|pair| pair.reply);
         all
     }
 

@@ -13,6 +13,7 @@ pub(crate) use outcome::{SetStatus, Totals, verdict};
 use crate::check::outline::Outline;
 use crate::check::report::Verdict;
 use crate::finding::Finding;
+use crate::sorting::Arrange;
 use crate::x12::ValuePosition;
 
 /// Every acknowledgment in one input.
@@ -113,7 +114,7 @@ impl Received {
     pub(crate) fn read(reply: &Outline) -> Self {
         let mut received = reader::read(reply);
         consistency::check(reply, &mut received);
-        received.faults.sort_by_key(|fault| fault.offset);
+        received.faults.arrange_by_key(|fault| fault.offset);
         received
     }
 

@@ -6,6 +6,7 @@ use super::{Host, Inspector};
 use crate::check::report::{Report, Verdict};
 use crate::mailbox::{ReplyName, last_used};
 use crate::reply::{Reply, ReplyOptions, acknowledge};
+use crate::sorting::Arrange;
 use crate::text::{counted, first_few};
 use crate::web::protocol::{FileId, LastNumber, Progress, Response};
 use crate::x12::limits;
@@ -16,7 +17,7 @@ fn partners(report: &Report) -> Vec<u32> {
     let hash = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     let mut partners: Vec<_> =
         senders.map(|parts| parts.iter().flat_map(|part| part.bytes()).fold(0x811C_9DC5, hash)).collect();
-    partners.sort();
+    partners.arrange();
     partners.dedup();
     partners
 }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Host, Inspector};
+use crate::sorting::Arrange;
 use crate::web::protocol::{Arrangement, PageUpdate, Show, TableRow, Target, Tone};
 
 pub(super) struct Entry {
@@ -40,7 +41,7 @@ impl Table {
         };
         let mut order: Vec<u32> = (0..self.entries.len() as u32).filter(passes).collect();
         if let Some(column) = arrangement.table_sort.map(usize::from).filter(|&column| column < self.columns.len()) {
-            order.sort_by(|&one, &other| {
+            order.arrange_by(|&one, &other| {
                 let by_cell = compare(&cells(one)[column], &cells(other)[column]);
                 if arrangement.table_descending { by_cell.reverse() } else { by_cell }
             });

@@ -4,6 +4,7 @@ use crate::dictionary::{Dictionary, code_label};
 use crate::profile::guide::codes;
 use crate::profile::import::levels::LEVEL_CODE;
 use crate::profile::{ElementRule, Usage};
+use crate::sorting::Arrange;
 use crate::x12::ValuePosition;
 
 /// The data element of HL03.
@@ -31,7 +32,7 @@ pub(super) fn complete(key: &str, rules: &mut Vec<ElementRule>) {
             rules.push(ElementRule { usage, ..ElementRule::new(slot) });
         }
     }
-    rules.sort_by_key(|rule| rule.slot);
+    rules.arrange_by_key(|rule| rule.slot);
     for rule in rules.iter_mut().filter(|rule| rule.slot == LEVEL_CODE && rule.codes.is_empty()) {
         rule.codes = codes(code(key).into_iter().collect());
     }

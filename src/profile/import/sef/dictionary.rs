@@ -12,6 +12,7 @@ use crate::dictionary::{DataType, Dictionary, ElementDef, Text, UNBOUNDED};
 use crate::profile::import::described::RULE_STEPS;
 use crate::profile::import::log::Log;
 use crate::profile::mistake::Mistake;
+use crate::sorting::Arrange;
 use crate::text::shown;
 use crate::x12::{Release, SegmentId};
 
@@ -79,7 +80,7 @@ impl<'a> SefDictionary<'a> {
         let added = lists.added.iter().filter(|_| !lists.all.is_empty());
         log.spend((lists.all.len() + lists.added.len()) * RULE_STEPS)?;
         let mut codes: Vec<Text> = lists.all.iter().chain(added).map(|code| code.clone().into()).collect();
-        codes.sort();
+        codes.arrange();
         codes.dedup();
         let name = self.names.element(id).map_or_else(|| format!("Element {id}").into(), |known| known.name.clone());
         let definition =
@@ -89,7 +90,7 @@ impl<'a> SefDictionary<'a> {
 
     pub fn note_unplaced(&self, log: &mut Log) {
         let mut places: Vec<_> = self.read_elements.values().flat_map(|element| element.lists.unplaced()).collect();
-        places.sort();
+        places.arrange();
         places.into_iter().for_each(|place| log.note(UNPLACED, place));
     }
 }

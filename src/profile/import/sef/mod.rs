@@ -15,6 +15,7 @@ use super::narrow::Narrower;
 use crate::dictionary::Dictionary;
 use crate::profile::Guide;
 use crate::profile::mistake::Mistake;
+use crate::sorting::Arrange;
 use crate::x12::{Release, SegmentId};
 use dictionary::SefDictionary;
 use scan::Scan;
@@ -99,7 +100,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Result<Vec<Guide>, Mistake> {
     let (release, sets) = (release(sections.heading)?, std::mem::take(&mut sections.sets));
     let known = sections.segments.iter().filter_map(|line| SegmentId::parse(line.key.as_bytes()));
     let mut directory: Vec<_> = known.collect();
-    directory.sort();
+    directory.arrange();
     let (mut dictionary, mut narrower) = (SefDictionary::new(sections, release), Narrower::default());
     let mut guides: Vec<Guide> = Vec::new();
     for line in sets {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::check::outline::Outline;
 use crate::finding::Finding;
+use crate::sorting::Arrange;
 
 /// A finding, by its index, and the segment that it is on or before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,8 +63,8 @@ impl Places {
                 None => places.on.push(Place { segment, finding: index }),
             }
         }
-        places.on.sort();
-        places.missing_rows.sort();
+        places.on.arrange();
+        places.missing_rows.arrange();
         places
     }
 

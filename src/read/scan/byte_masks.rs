@@ -1,4 +1,4 @@
-//! What a glance tells of one short segment of printable ASCII, for whatever reads a file's segments again.
+//! Classes the bytes of one short segment of printable ASCII, for whatever reads a file's segments again.
 
 use wide::i8x16;
 
@@ -7,7 +7,7 @@ use crate::read::Syntax;
 
 /// Each mask has a bit for each byte.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Glance {
+pub(crate) struct ByteMasks {
     /// With one for the segment's end.
     pub separators: u64,
     /// Between components or repetitions.
@@ -17,7 +17,7 @@ pub(crate) struct Glance {
     pub wanted: u64,
 }
 
-impl Glance {
+impl ByteMasks {
     /// The segment has the first `length` of the `bytes`. Inlined, so that a caller pays only for the masks that it uses.
     #[inline(always)]
     pub(crate) fn of(bytes: &[u8], length: usize, syntax: &Syntax, wanted: &[u8]) -> Option<Self> {
@@ -72,14 +72,14 @@ impl Glance {
 mod tests {
     use super::*;
 
-    fn glance(text: &str) -> Option<Glance> {
+    fn masks(text: &str) -> Option<ByteMasks> {
         let syntax = Syntax { component: Some('>'), repetition: Some('^'), ..Syntax::new('*', '~') };
-        Glance::of(format!("{text}~\n{}", "N1*\"É".repeat(20)).as_bytes(), text.len(), &syntax, b"\"*")
+        ByteMasks::of(format!("{text}~\n{}", "N1*\"É".repeat(20)).as_bytes(), text.len(), &syntax, b"\"*")
     }
 
     #[test]
     fn each_mask_ends_with_its_segment() {
-        let found = glance("N1*a>\"**z9").unwrap();
+        let found = masks("N1*a>\"**z9").unwrap();
         assert_eq!(
             [found.separators, found.dividers, found.alphanumerics, found.wanted, found.bytes_of(0b1101)],
             [0b100_1100_0100, 0b1_0000, 0b11_0000_1011, 0b10_0000, 0b11_0011_1000]
@@ -88,10 +88,10 @@ mod tests {
     }
 
     #[test]
-    fn only_a_short_segment_of_printable_ascii_has_one() {
-        assert!(glance(&format!("MSG*{}", "A".repeat(59))).is_some());
+    fn only_a_short_segment_of_printable_ascii_has_them() {
+        assert!(masks(&format!("MSG*{}", "A".repeat(59))).is_some());
         for text in ["N1*É", "N1*A\nB", "N1*\x7F", &format!("MSG*{}", "A".repeat(60))] {
-            assert!(glance(text).is_none(), "{text}");
+            assert!(masks(text).is_none(), "{text}");
         }
     }
 }
