@@ -59,9 +59,11 @@ impl<'a> Values<'a> {
             let syntax = self.current.batch.syntax;
             let mut ends = ArrayVec::new();
             if let Some(masks) = self.current.batch.masks(self.current.record) {
-                let left =
-                    std::iter::successors(Some(masks.separators), |bits| Some(bits & (bits - 1)).filter(|&it| it != 0));
-                ends.extend(left.take(ends.capacity()).map(u128::trailing_zeros));
+                for (first, mut bits) in [(0, masks.separators as u64), (64, (masks.separators >> 64) as u64)] {
+                    while bits != 0 && ends.try_push(first + bits.trailing_zeros()).is_ok() {
+                        bits &= bits - 1;
+                    }
+                }
             } else if syntax.element.is_ascii() && syntax.release_character.is_none() {
                 let separators = memchr::memchr_iter(syntax.element as u8, self.text).chain([self.text.len()]);
                 ends.extend(separators.take(ends.capacity()).map(|at| at as u32));
@@ -74,11 +76,19 @@ impl<'a> Values<'a> {
     #[inline(always)]
     pub fn count(&self) -> usize {
         match self.current.record.separators {
-            0 => match self.ends() {
-                [elements @ .., last] if *last as usize == self.text.len() => elements.len(),
-                _ => self.text.len(),
-            },
+            0 => self.count_of_any(),
             separators => separators.count_ones() as usize - 1,
+        }
+    }
+
+    #[inline(never)]
+    fn count_of_any(&self) -> usize {
+        if let Some(masks) = self.current.batch.masks(self.current.record) {
+            return masks.separators.count_ones() as usize - 1;
+        }
+        match self.ends() {
+            [elements @ .., last] if *last as usize == self.text.len() => elements.len(),
+            _ => self.text.len(),
         }
     }
 
