@@ -114,6 +114,12 @@ impl SegmentIndex {
         self.pages.push(Vec::with_capacity(if self.pages.is_empty() { 0 } else { PAGE }));
     }
 
+    /// Grows a wasm memory once for the pages of so many segments, by `most` bytes at most. To grow it for each is slow.
+    pub(super) fn make_room(&mut self, segments: usize, most: usize) {
+        self.pages.reserve(segments.min(most) / PAGE);
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(segments.saturating_mul(size_of::<Entry>()).min(most))));
+    }
+
     pub(super) fn add_set(&mut self, table: Option<&Arc<SetTable>>) {
         if self.kept {
             self.tables.push(table.cloned());

@@ -80,13 +80,11 @@ impl Checker {
             let expected = (list.len().saturating_mul(times) / 8).saturating_mul(9);
             list.reserve_exact(expected.min(most).min(size / size_of::<T>() * 2).saturating_sub(list.len()));
         }
-        let (times, Envelopes { recorder, options, .. }) = (size.div_ceil(seen.max(1)), &mut self.envelopes);
+        let (times, Envelopes { recorder, options, index, .. }) = (size.div_ceil(seen.max(1)), &mut self.envelopes);
         extend(&mut recorder.report.sets, times, usize::MAX, size);
         extend(&mut recorder.report.notes, times, crate::x12::limits::NOTES, size);
         extend(&mut recorder.report.findings, times, options.max_findings.saturating_add(100), size);
-        // The index is made of small pages, and to grow a wasm memory for each is slow. So their room is taken at once.
-        let pages = (recorder.report.segments as usize).saturating_mul(times * size_of::<index::Entry>());
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(pages.min(size))));
+        index.make_room((recorder.report.segments as usize).saturating_mul(times), size);
     }
 
     /// Whether the input has been refused, so that there is no use in pushing more.

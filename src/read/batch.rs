@@ -151,20 +151,21 @@ pub(crate) fn valid_start(bytes: &[u8]) -> &str {
 /// Finds points in a window, counting on from the last one asked for.
 pub(super) struct PointFinder {
     origin: Point,
-    last: Cell<(usize, Point)>,
+    /// The last, and the one that it was counted from. A run of segments is indexed after its values were placed.
+    last: Cell<[(usize, Point); 2]>,
     /// Offsets alone are asked for every segment, so they keep a place of their own.
     last_offset: Cell<(usize, u64)>,
 }
 
 impl PointFinder {
     pub fn new(origin: Point) -> Self {
-        Self { origin, last: Cell::new((0, origin)), last_offset: Cell::new((0, origin.offset)) }
+        Self { origin, last: Cell::new([(0, origin); 2]), last_offset: Cell::new((0, origin.offset)) }
     }
 
     pub fn point(&self, window: &[u8], at: usize, encoding: Encoding) -> Point {
-        let (from, point) = Some(self.last.get()).filter(|last| last.0 <= at).unwrap_or((0, self.origin));
-        let point = point.after(&window[from..], at - from, encoding);
-        self.last.set((at, point));
+        let known = self.last.get().into_iter().find(|last| last.0 <= at).unwrap_or((0, self.origin));
+        let point = known.1.after(&window[known.0..], at - known.0, encoding);
+        self.last.set([(at, point), known]);
         point
     }
 

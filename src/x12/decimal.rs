@@ -4,7 +4,7 @@
 const SCALES: [f64; 18] =
     [1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16, 1e-17];
 
-const ONES: u64 = u64::MAX / 0xFF;
+pub(super) const ONES: u64 = u64::MAX / 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Decimal {

@@ -9,7 +9,7 @@ use crate::sorting::Arrange;
 
 use crate::dictionary::{Field, SegmentDef, Shape, code_label};
 use crate::finding::Rule;
-use crate::x12::check_digit::CheckDigit;
+use crate::x12::check_digit::{CheckDigit, is_gs1_number};
 use crate::x12::date_format::{DateFormat, Misfit};
 
 const STATE: &str = "156";
@@ -136,6 +136,9 @@ fn numbering(subject: Subject, qualifier: &[u8]) -> Option<(CheckDigit, &'static
 /// Partners often agree to leave a product's check digit out, so a number of another length is not judged.
 fn check_digit(values: &Values, place: Place, kind: CheckDigit, name: &str, lengths: &[usize]) -> Option<Fault> {
     let value = values.at(place);
+    if kind == CheckDigit::Gs1 && is_gs1_number(value) {
+        return None;
+    }
     if !lengths.contains(&value.len()) || !value.iter().all(u8::is_ascii_digit) {
         let is_wrong = kind == CheckDigit::Npi && !value.is_empty();
         return is_wrong.then(|| values.warning(Rule::CheckDigit, place, || format!("{name} has 10 digits")));
