@@ -11,7 +11,7 @@ use crate::suite;
 use crate::x12::limits::control_number_at;
 
 const _: () = {
-    let _ = (SeenInterchanges::warn_across, suite::Suite::files, Kept::ForReply);
+    let _ = (SeenInterchanges::warn_across, suite::Suite::files, Kept::ForReply, Kept::ForCases);
     let _ = (
         Format::ALL,
         Format::write_file,

@@ -324,7 +324,10 @@ impl Recorder {
     }
 
     fn note(&mut self, fault: &Fault, segment: &Segment, listed: bool) -> Option<u32> {
-        let (index, is_answered) = (self.report.note_count(), self.report.kept != Kept::ForListing);
+        let (index, is_answered) = match self.report.kept {
+            Kept::ForCases => return None,
+            kept => (self.report.note_count(), kept != Kept::ForListing),
+        };
         let note = Note {
             rule: fault.rule,
             source: fault.source,

@@ -35,7 +35,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (max_findings, kind) = (Some(arguments.max_findings), arguments.kind);
     let settings = Settings { max_findings, kind, ..arguments.checking.settings()? }.or_kind(Kind::Auto);
     // JUnit has a case for each set.
-    let kept = if arguments.format == Format::Junit { Kept::Everything } else { Kept::ForListing };
+    let kept = if arguments.format == Format::Junit { Kept::ForCases } else { Kept::ForListing };
     let options = Options { kept, ..settings.check_options() };
     let print = if arguments.format == Format::Text { output::print_styled_content } else { output::print_content };
     let (mut files, format) = (input::files(&arguments.paths)?, arguments.format);

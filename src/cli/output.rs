@@ -123,8 +123,8 @@ fn replace(path: &Path, content: Content) -> io::Result<()> {
 }
 
 /// Writes a new file whole, and fails where there is one of that name.
-pub(super) fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    draft(path, &|out| out.write_all(bytes), None)?.persist_noclobber(path).map(drop).map_err(|failed| failed.error)
+pub(super) fn create(path: &Path, content: Content) -> io::Result<()> {
+    draft(path, content, None)?.persist_noclobber(path).map(drop).map_err(|failed| failed.error)
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {

@@ -22,13 +22,7 @@ impl ReplyName {
         if stem.starts_with('.') {
             stem.replace_range(..1, "_");
         }
-        let first_set = segments(&reply.text).find(|values| values[0] == "ST");
-        let extension = match first_set.and_then(|values| values.get(1).copied()) {
-            Some("999") => "999",
-            Some(_) => "997",
-            None => "ta1",
-        };
-        Self { stem, extension }
+        Self { stem, extension: reply.first_set.unwrap_or("ta1") }
     }
 
     /// `in.edi.997`, and from the second choice on `in.edi.2.997`.

@@ -16,6 +16,7 @@ pub(crate) fn report(results: &Results) -> String {
         };
         Case { name: case.name.clone(), outcome, output }
     };
-    let suite = junit::suite(results.name.as_ref().unwrap_or(&results.suite), &mut results.cases.iter().map(case));
-    [junit::OPENING, &suite, junit::CLOSING].concat()
+    let (name, mut text) = (results.name.as_ref().unwrap_or(&results.suite), String::from(junit::OPENING));
+    junit::suite(name, &|take| results.cases.iter().map(case).for_each(take), &mut |part| text += part);
+    text + junit::CLOSING
 }

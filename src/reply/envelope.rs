@@ -113,7 +113,7 @@ impl<'a> Envelope<'a> {
         for c in asked.into_iter().flatten().filter(|&c| self.is_echoed(c)) {
             remarks.push(format!("The profile's delimiter {c:?} is not used: a value that the reply repeats holds it"));
         }
-        let Reply { text, record, omitted, .. } = reply;
+        let Reply { text, record, omitted, first_set, .. } = reply;
         let out = &mut Writer { text, record, omitted, delimiters, profile_rules, count: 0 };
         let (link, control) =
             (Link::Interchange(answered.received.index), format!("{:09}", take(&mut counters.interchange)));
@@ -164,6 +164,7 @@ impl<'a> Envelope<'a> {
         }
         let (mut groups, mut written) = (answered.groups().peekable(), 0);
         while let Some(first) = groups.next() {
+            first_set.get_or_insert(answered.kind(&first).set());
             let version = answered.version(&first);
             let is_like = |group: &Entry<Group>| {
                 (&group.sender, &group.receiver) == (&first.sender, &first.receiver)

@@ -62,6 +62,8 @@ pub struct Reply {
     pub remarks: Vec<String>,
     /// The first control number that this reply leaves unused.
     pub next_control_number: u32,
+    /// ST01 of its first set.
+    pub(crate) first_set: Option<&'static str>,
     pub(crate) record: Record,
     /// What `text` leaves out. Only the command line's `ack` asks for any.
     pub(crate) omitted: runs::Omitted,
@@ -109,8 +111,14 @@ fn write(report: &Report, options: &ReplyOptions, text: String, record: Record) 
     };
     let profile = options.profile.as_ref().filter(|profile| profile_rules::bind_replies(profile));
     let is_whole = !options.is_compact;
-    let mut reply =
-        Reply { text, remarks: Vec::new(), next_control_number: first, record, omitted: runs::Omitted::new(!is_whole) };
+    let mut reply = Reply {
+        text,
+        remarks: Vec::new(),
+        next_control_number: first,
+        first_set: None,
+        record,
+        omitted: runs::Omitted::new(!is_whole),
+    };
     if let Some(cause) = report.unreadable_because() {
         reply.remarks.push(cause.message.clone());
         return reply;

@@ -88,12 +88,17 @@ impl Reply {
         });
     }
 
+    /// Its text with what that leaves out.
+    pub(crate) fn whole_text(&self) -> String {
+        let mut bytes = Vec::new();
+        self.for_each_chunk(&mut |chunk| bytes.extend_from_slice(chunk));
+        String::from_utf8(bytes).unwrap_or_default()
+    }
+
     /// Puts the runs into its text.
     pub(super) fn spell_out_runs(&mut self) {
         if !self.omitted.runs.is_empty() {
-            let mut bytes = Vec::new();
-            self.for_each_chunk(&mut |chunk| bytes.extend_from_slice(chunk));
-            (self.text, self.omitted) = (String::from_utf8_lossy(&bytes).into(), Omitted::default());
+            (self.text, self.omitted) = (self.whole_text(), Omitted::default());
         }
     }
 }

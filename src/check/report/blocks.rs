@@ -92,11 +92,13 @@ impl Report {
         }
     }
 
-    /// Packs the closed sets of the open group, if they are many enough. Only a reply's AK2 loops need them one by one,
+    /// Packs the closed sets of the open group, if they are many enough. Only AK2 loops and test cases need them one by one,
     /// so for all else a few entries stand in their place.
     #[inline]
     pub(super) fn pack_sets(&mut self, group_ends: bool) {
-        let Some(group) = self.groups.last().filter(|_| self.kept == Kept::ForReply) else { return };
+        let Some(group) = self.groups.last().filter(|_| matches!(self.kept, Kept::ForReply | Kept::ForCases)) else {
+            return;
+        };
         let first = self.indexes(self.groups.len() as u32, group.first_unpacked());
         if self.count_from(first) >= if group_ends { FEWEST_SETS } else { SETS } {
             let block = self.take_from(first);

@@ -26,7 +26,7 @@ impl Report {
         (group.segments.end, group.sets.end) = (end, self.sets.len() as u32);
         let (sets, at_fault) = (&mut self.sets[indexes(&group.sets)], group.is_at_fault());
         for set in sets.iter_mut() {
-            set.verdict = if at_fault { Verdict::Rejected } else { set.own_verdict() };
+            set.verdict = set.verdict_in(at_fault);
             totals.guides.extend(set.guide.filter(|guide| set.checked && !totals.guides.contains(guide)));
         }
         let of_sets = Verdict::of_parts(sets.iter().map(|set| set.verdict), group.violation.is_some());

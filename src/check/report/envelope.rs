@@ -235,7 +235,6 @@ pub(crate) struct Set {
     pub breaks_guide: Option<GuideFindings>,
     /// Its verdict is that of a 999.
     pub is_due_999: bool,
-    #[serde(skip)]
     pub counts: FindingCounts,
     /// What becomes of it: rejected too where its group or interchange is.
     #[serde(skip)]
@@ -249,9 +248,10 @@ impl Set {
         self.counts.errors == 0 && self.broken.is_empty() && self.violation.is_none() && self.breaks_guide.is_none()
     }
 
-    /// The verdict on its own segments.
-    pub(crate) fn own_verdict(&self) -> Verdict {
+    /// The verdict on it, where its group or interchange is or is not rejected as a whole.
+    pub(crate) fn verdict_in(&self, rejected_envelope: bool) -> Verdict {
         match self.reported_verdict(self.is_due_999) {
+            _ if rejected_envelope => Verdict::Rejected,
             Verdict::Accepted if self.violation.is_some() || self.breaks_guide.is_some() => Verdict::AcceptedWithErrors,
             verdict => verdict,
         }

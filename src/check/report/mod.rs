@@ -65,6 +65,8 @@ pub(crate) enum Kept {
     ForReply,
     /// The counts, the findings, and the lines that a reply has for those.
     ForListing,
+    /// The counts, the findings, and each set with its own counts.
+    ForCases,
 }
 
 /// The input is not X12, or is over a limit, so nothing can be made of it.

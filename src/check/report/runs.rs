@@ -36,14 +36,15 @@ impl Report {
     /// Gives the findings of the set that has just ended their documents, which may have come after them. Then folds the
     /// set into a like one, if the report need not keep it.
     pub(crate) fn end_set(&mut self) {
-        let Some(index) = self.sets.len().checked_sub(1) else { return };
+        let Some((index, group)) = self.sets.len().checked_sub(1).zip(self.groups.last()) else { return };
+        let number = self.totals.sets as u32 + group.set_count - 1;
         let like = self.like_entry();
         let (set, documents) = (&self.sets[index], &mut self.documents);
         if set.counts != Default::default() && self.kept != Kept::ForReply {
             self.packed.revise_set(&mut self.findings, |finding| {
                 finding.document = documents.of(set, finding);
+                finding.anchor.set = Some(number);
                 if let Some(like) = like {
-                    finding.anchor.set = Some(like as u32);
                     let moved = |note| note - set.notes.start + self.sets[like].notes.start;
                     finding.anchor.note = finding.anchor.note.map(moved);
                 }
@@ -78,7 +79,7 @@ impl Report {
 
     /// The index of the entry that can stand for the last set too.
     fn like_entry(&self) -> Option<usize> {
-        let group = self.groups.last().filter(|_| self.kept != Kept::Everything)?;
+        let group = self.groups.last().filter(|_| matches!(self.kept, Kept::ForReply | Kept::ForListing))?;
         let (set, earlier) = self.sets.split_last()?;
         // The next set takes over the rules of the last entry, so that must stay of this set's kind.
         let entries = earlier.iter().enumerate().skip(group.first_unpacked() as usize).rev();

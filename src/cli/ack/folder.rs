@@ -93,7 +93,7 @@ pub(super) fn answer(paths: &[PathBuf], out_dir: &Path, options: &Options, mut n
 impl Run {
     fn answer(&mut self, batch: &[Checked], progress: &ProgressBar) -> Result<(), Failure> {
         let place = |file: &Checked| {
-            (!file.draft.text.is_empty()).then(|| self.outbox.place(&file.reply_name, &file.draft.text, file.received))
+            (!file.draft.text.is_empty()).then(|| self.outbox.place(&file.reply_name, &file.draft, file.received))
         };
         let places: Vec<_> = batch.iter().map(place).collect();
         let due = batch.iter().zip(&places).filter_map(|(file, place)| match place {
@@ -102,8 +102,7 @@ impl Run {
         });
         let (reports, paths): (Vec<_>, Vec<_>) = due.unzip();
         let replies = self.numbering.acknowledge(reports.into_iter())?;
-        let written: Vec<_> =
-            paths.par_iter().zip(&replies).map(|(path, reply)| outbox::write(path, &reply.text)).collect();
+        let written: Vec<_> = paths.par_iter().zip(&replies).map(|(path, reply)| outbox::write(path, reply)).collect();
         let mut written = written.into_iter();
         progress.suspend(|| {
             for (file, place) in batch.iter().zip(&places) {

@@ -48,6 +48,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if arguments.state.is_some() && arguments.replying.control_number.is_none() {
         reply_options.control_number = 1;
     }
+    reply_options.is_compact = true;
     let numbering = Numbering::new(arguments.state.as_deref(), reply_options)?;
     match (&arguments.out_dir, &arguments.paths[..]) {
         (Some(out_dir), paths) => folder::answer(paths, out_dir, &options, numbering),
@@ -67,7 +68,6 @@ fn answer(path: &Path, target: Option<&Path>, options: &Options, mut numbering: 
         )));
     }
     let files = input::check(path, options, &input::progress(&[path.into()]));
-    numbering.options.is_compact = true;
     let replies = numbering.acknowledge(files.iter().map(|(_, report)| report))?;
     if replies.iter().any(|reply| !reply.text.is_empty()) {
         output::deliver_content(target, &|out| {

@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use crate::cli::{Failure, input, output};
 use crate::mailbox::{ReplyName, says_the_same};
+use crate::reply::Reply;
 
 pub(super) struct Outbox {
     pub folder: PathBuf,
@@ -40,7 +41,7 @@ impl Outbox {
     }
 
     /// A partner may send the same name and numbers every day, so a reply that is older than its input answers another.
-    pub fn place(&mut self, name: &ReplyName, reply: &str, received: Option<SystemTime>) -> Place {
+    pub fn place(&mut self, name: &ReplyName, reply: &Reply, received: Option<SystemTime>) -> Place {
         let spent = self.spent.entry(name.choice(1)).or_default();
         loop {
             *spent += 1;
@@ -58,14 +59,15 @@ impl Outbox {
     }
 }
 
-fn holds(path: &Path, reply: &str) -> bool {
+fn holds(path: &Path, reply: &Reply) -> bool {
+    let reply = reply.whole_text();
     let is_near_in_size = path.metadata().is_ok_and(|file| file.is_file() && file.len() <= 2 * reply.len() as u64);
-    is_near_in_size && fs::read_to_string(path).is_ok_and(|there| says_the_same(&there, reply))
+    is_near_in_size && fs::read_to_string(path).is_ok_and(|there| says_the_same(&there, &reply))
 }
 
 /// Writes a reply. Returns false where another run has just written the same one.
-pub(super) fn write(path: &Path, reply: &str) -> Result<bool, Failure> {
-    match output::create(path, reply.as_bytes()) {
+pub(super) fn write(path: &Path, reply: &Reply) -> Result<bool, Failure> {
+    match output::create(path, &|out| reply.try_for_each_chunk(&mut |chunk| out.write_all(chunk))) {
         Ok(()) => Ok(true),
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists && holds(path, reply) => Ok(false),
         Err(error) => Err(Failure(format!("{} cannot be written: {error}", input::name(path)))),

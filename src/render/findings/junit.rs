@@ -1,77 +1,93 @@
 //! A file's findings as a JUnit suite: one case for its envelopes, and one for each set.
 
+use std::borrow::Cow;
+use std::io::{self, Write};
+
 use super::for_partner;
 use crate::check::report::{Report, Set};
 use crate::finding::Finding;
 use crate::render::headline;
 use crate::render::junit::{self, Case, Outcome};
-use crate::sorting::Arrange;
 use crate::text::counted;
 
-pub(crate) fn suite(name: &str, report: &Report) -> String {
-    if let Some(cause) = report.unreadable_because() {
-        let case =
-            Case { name: "envelopes".into(), outcome: Outcome::Broken(cause.message.clone()), output: Vec::new() };
-        return junit::suite(name, &mut std::iter::once(case));
-    }
-    let mut by_set: Vec<&Finding> = report.findings.iter().collect();
-    by_set.arrange_by_key(|finding| finding.anchor.set);
-    let of = |set: Option<u32>| {
-        &by_set[by_set.partition_point(|found| found.anchor.set < set)
-            ..by_set.partition_point(|found| found.anchor.set <= set)]
+pub(super) fn write(name: &str, report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let mut outcome = Ok(());
+    let cases = |take: &mut dyn FnMut(Case)| match report.unreadable_because() {
+        Some(cause) => {
+            take(Case {
+                name: "envelopes".into(),
+                outcome: Outcome::Broken(cause.message.clone()),
+                output: Vec::new(),
+            });
+        }
+        None => {
+            take(of_envelopes(report));
+            of_sets(report, take);
+        }
     };
-    let in_sets: u64 = report.sets.iter().map(|set| u64::from(set.counts.errors)).sum();
-    let mut envelopes = case("envelopes".into(), of(None), report.errors.saturating_sub(in_sets));
-    envelopes.output.push(headline::verdict(report));
-    let groups = report
-        .interchanges
-        .iter()
-        .flat_map(|interchange| report.groups_of(interchange).iter().map(move |group| (&interchange.control, group)));
-    let sets = groups.flat_map(|(interchange, group)| {
-        group.sets.clone().map(move |index| {
-            let set = &report.sets[index as usize];
-            let envelopes = [("interchange", interchange), ("group", &group.control)];
+    junit::suite(name, &cases, &mut |part| {
+        if outcome.is_ok() {
+            outcome = out.write_all(part.as_bytes());
+        }
+    });
+    outcome
+}
+
+fn of_envelopes(report: &Report) -> Case {
+    let mut errors = report.errors;
+    for interchange in report.all_interchanges() {
+        for group in interchange.all_groups() {
+            errors = errors.saturating_sub(group.all_sets().map(|set| u64::from(set.counts.errors)).sum());
+        }
+    }
+    let mut case = case("envelopes".into(), report.listed().filter(|finding| finding.anchor.set.is_none()), errors);
+    case.output.push(headline::verdict(report));
+    case
+}
+
+fn of_sets(report: &Report, take: &mut dyn FnMut(Case)) {
+    let (mut findings, mut numbers) = (report.listed().filter(|finding| finding.anchor.set.is_some()).peekable(), 0..);
+    for interchange in report.all_interchanges() {
+        for group in interchange.all_groups() {
+            let envelopes = [("interchange", &interchange.control), ("group", &group.control)];
             let named = envelopes.into_iter().filter(|(_, control)| !control.is_empty());
             let place: String = named.map(|(noun, control)| format!("{noun} {control}, ")).collect();
-            qualified(
-                case(format!("{place}set {} {}", set.id, set.control), of(Some(index)), set.counts.errors.into()),
-                set,
-            )
-        })
-    });
-    junit::suite(name, &mut std::iter::once(envelopes).chain(sets))
+            for (set, number) in group.all_sets().zip(&mut numbers) {
+                let own = std::iter::from_fn(|| findings.next_if(|finding| finding.anchor.set == Some(number)));
+                let case = case(format!("{place}set {} {}", set.id, set.control), own, set.counts.errors.into());
+                take(qualified(case, &set, interchange.is_rejected() || group.is_at_fault()));
+            }
+        }
+    }
 }
 
 /// `errors` counts the unlisted ones too.
-fn case(name: String, findings: &[&Finding], errors: u64) -> Case {
-    let lines = |is_error: bool| -> Vec<String> {
-        let chosen = findings.iter().filter(|finding| finding.is_error() == is_error);
-        let line = |finding: &&Finding| {
-            format!(
-                "{}[{}]: {} ({})",
-                for_partner::severity(finding),
-                finding.rule,
-                finding.message,
-                for_partner::place(finding)
-            )
-        };
-        chosen.map(line).collect()
-    };
-    let (mut details, first) = (lines(true), findings.iter().find(|finding| finding.is_error()));
+fn case<'a>(name: String, findings: impl Iterator<Item = Cow<'a, Finding>>, errors: u64) -> Case {
+    let (mut details, mut output, mut first) = (Vec::new(), Vec::new(), None);
+    for finding in findings {
+        let (severity, place) = (for_partner::severity(&finding), for_partner::place(&finding));
+        let line = [severity, "[", finding.rule.name(), "]: ", &finding.message, " (", &place, ")"].concat();
+        if finding.is_error() {
+            first.get_or_insert_with(|| finding.message.clone());
+            details.push(line);
+        } else {
+            output.push(line);
+        }
+    }
     let unlisted = errors.saturating_sub(details.len() as u64);
     details.extend((unlisted > 0).then(|| format!("{} not listed", counted(unlisted, "error"))));
     let outcome = match (errors, first) {
         (0, _) => Outcome::Passed,
-        (1, Some(only)) => Outcome::Failed { message: only.message.clone(), details },
+        (1, Some(message)) => Outcome::Failed { message, details },
         _ => Outcome::Failed { message: counted(errors, "error"), details },
     };
-    Case { name, outcome, output: lines(false) }
+    Case { name, outcome, output }
 }
 
 /// A set without errors of its own has not passed for that alone.
-fn qualified(case: Case, set: &Set) -> Case {
+fn qualified(case: Case, set: &Set, rejected_envelope: bool) -> Case {
     let outcome = match case.outcome {
-        Outcome::Passed if !set.verdict.accepts() => {
+        Outcome::Passed if !set.verdict_in(rejected_envelope).accepts() => {
             Outcome::Failed { message: "Rejected with its group or interchange".into(), details: Vec::new() }
         }
         Outcome::Passed if !set.checked => Outcome::Skipped("Not checked: it has no table (envelope only)".into()),

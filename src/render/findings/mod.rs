@@ -49,7 +49,7 @@ impl Format {
         match self {
             Self::Text => text::write(name, report, &reported(), out),
             Self::Json => super::json::write(&json::File::new(name, report), out),
-            Self::Junit => out.write_all(junit::suite(name, report).as_bytes()),
+            Self::Junit => junit::write(name, report, out),
             Self::Csv => csv::rows(name, report, &reported()).try_for_each(|row| out.write_all(row.as_bytes())),
             Self::Html => out.write_all(html::section(name, report, &reported()).as_bytes()),
             Self::Mail => out.write_all(mail::report(name, report, &reported()).as_bytes()),

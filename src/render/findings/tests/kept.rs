@@ -17,10 +17,10 @@ fn checked(input: &str, kept: Kept, settings: &Settings) -> Report {
 
 /// Returns the reports for a listing and for a reply.
 fn assert_alike(input: &str, settings: &Settings) -> [Report; 2] {
-    let [whole, listing, answered] =
-        [Kept::Everything, Kept::ForListing, Kept::ForReply].map(|kept| checked(input, kept, settings));
-    for (format, name, _) in Format::ALL.into_iter().filter(|format| format.0 != Format::Junit) {
-        let [expected, found] = [&whole, &listing].map(|report| {
+    let [whole, listing, answered, cases] =
+        [Kept::Everything, Kept::ForListing, Kept::ForReply, Kept::ForCases].map(|kept| checked(input, kept, settings));
+    for (format, name, _) in Format::ALL {
+        let [expected, found] = [&whole, if format == Format::Junit { &cases } else { &listing }].map(|report| {
             let mut text = Vec::new();
             format.write_file("in.edi", report, settings, &mut text).unwrap();
             String::from_utf8(text).unwrap()

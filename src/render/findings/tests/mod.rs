@@ -72,12 +72,18 @@ fn no_password_is_quoted() {
 
 #[test]
 fn junit_has_a_case_for_each_set() {
-    let xml = super::junit::suite("<in>.edi", &many(3));
+    let xml = junit("<in>.edi", &many(3));
     assert!(
         xml.contains(r#"<testsuite name="&lt;in&gt;.edi" tests="14" failures="12" errors="0" skipped="1">"#),
         "{xml}"
     );
     assert!(xml.contains(r#"set 810 0001"><failure message="N402 (State"#) && xml.contains(">1 error not listed<"));
     let miscounted = check(with(&[("GE*2", "GE*3")]).as_bytes(), &Options::default());
-    assert!(super::junit::suite("in", &miscounted).contains(r#"tests="3" failures="3""#));
+    assert!(junit("in", &miscounted).contains(r#"tests="3" failures="3""#));
+}
+
+fn junit(name: &str, report: &crate::Report) -> String {
+    let mut text = Vec::new();
+    super::junit::write(name, report, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
 }
