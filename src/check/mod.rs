@@ -10,6 +10,7 @@ mod file_format;
 mod guide;
 mod held;
 mod index;
+mod list_room;
 mod members;
 mod options;
 pub(crate) mod outline;

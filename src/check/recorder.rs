@@ -2,6 +2,7 @@
 
 use arrayvec::ArrayString;
 
+use super::list_room::ListRoom;
 use super::waivers::Waivers;
 use crate::check::report::{FindingCounts, Group, GuideViolation, Interchange, Kept, Note, Report, Set};
 use crate::check::{Fault, Options};
@@ -44,10 +45,7 @@ pub(super) struct Recorder {
     pub loop_id: Option<ArrayString<8>>,
     /// The loop of the set's health-care guide that the segment at hand is in.
     pub guide_loop: Option<ArrayString<8>>,
-    max_findings: usize,
-    /// How many more warnings can be listed, and how many of those may be business warnings.
-    warning_room: usize,
-    business_room: usize,
+    pub room: ListRoom,
     waivers: Waivers,
     guide_findings: GuideFindings,
     accept_errors: bool,
@@ -69,19 +67,11 @@ fn add(counts: &mut FindingCounts, severity: Severity, more: u32) {
 
 impl Recorder {
     pub fn new(options: &Options) -> Self {
-        let Options { max_findings, guide_findings, accept_errors, kept, .. } = *options;
-        let waivers = Waivers::new(options.profile.as_ref());
-        let report = Report { kept, ..Report::default() };
-        // Test data may have a business warning on every line. So those take half the room at most, and less unless more
-        // than usual was asked for.
-        let warning_room = max_findings.max(1);
-        let most = if warning_room > limits::FINDINGS { usize::MAX } else { limits::BUSINESS_WARNINGS };
-        let business_room = warning_room.div_ceil(2).min(most);
+        let Options { guide_findings, accept_errors, kept, .. } = *options;
+        let (room, waivers) = (ListRoom::new(options), Waivers::new(options.profile.as_ref()));
         Self {
-            report,
-            max_findings,
-            warning_room,
-            business_room,
+            report: Report { kept, ..Report::default() },
+            room,
             waivers,
             guide_findings,
             accept_errors,
@@ -267,7 +257,7 @@ impl Recorder {
 
     #[cold]
     fn count_unlisted(&mut self, warnings: u8) -> bool {
-        let is_unlisted = self.warning_room == 0 || self.report.kept == Kept::ForReply;
+        let is_unlisted = !self.room.has_room_for_text_warning();
         if is_unlisted {
             self.add(Severity::Warning, warnings.into());
         }
@@ -283,25 +273,10 @@ impl Recorder {
             u64::from(more);
     }
 
-    /// Returns whether the finding is to be listed. The first of each severity always has room.
+    /// Returns whether the finding is to be listed.
     pub fn count(&mut self, rule: Rule, severity: Severity) -> bool {
         self.add(severity, 1);
-        if self.report.kept == Kept::ForReply && !rule.is_caveat() && !rule.refuses_input() {
-            return false;
-        }
-        if severity == Severity::Error {
-            return self.report.errors <= self.max_findings.max(1) as u64;
-        }
-        let is_business = matches!(rule, Rule::DateFormat | Rule::TotalMismatch | Rule::CheckDigit | Rule::OutsideCode);
-        let has_room = if is_business { self.business_room > 0 } else { self.warning_room > 0 };
-        self.warning_room -= usize::from(has_room);
-        self.business_room = (self.business_room - usize::from(has_room && is_business)).min(self.warning_room);
-        has_room
-    }
-
-    #[inline(always)]
-    pub fn lists_business_warnings(&self) -> bool {
-        self.business_room > 0 && self.report.kept != Kept::ForReply
+        self.room.take(rule, severity)
     }
 
     fn anchor(&self) -> Anchor {

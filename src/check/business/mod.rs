@@ -69,7 +69,7 @@ impl LineRules {
 
     #[inline(always)]
     fn read(&self, current: Current, state: &mut SetState, warnings: &mut Vec<Fault>, recorder: &mut Recorder) {
-        let values = &Values::new(current, recorder.lists_business_warnings());
+        let values = &Values::new(current, recorder.room.has_room_for_business_warning());
         let elements = values.count();
         for (_, rule) in self.values.iter().take_while(|(element, _)| usize::from(*element) <= elements) {
             if let Some(warning) = rule.check(values) {

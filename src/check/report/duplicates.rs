@@ -63,7 +63,8 @@ impl SeenInterchanges {
     /// Warns of each interchange that an earlier input holds.
     pub(crate) fn warn_across(&mut self, name: &str, report: &mut Report, max_findings: usize) {
         self.names.push(name.into());
-        let room = (max_findings.max(1) as u64).saturating_sub(report.warnings);
+        let most_listed = report.warnings.min(report.listed_count() as u64);
+        let room = (max_findings.max(1) as u64).saturating_sub(most_listed);
         let (mut count, mut listed) = (0, Vec::new());
         for warning in report.all_interchanges().filter_map(|interchange| self.add(&interchange)) {
             count += 1;
