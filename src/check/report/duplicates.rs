@@ -1,6 +1,5 @@
 //! Finds the interchanges that come twice in one run, in one input or in two.
 
-use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Interchange, Report};
@@ -13,10 +12,33 @@ use crate::x12::number;
 pub(crate) struct SeenInterchanges {
     /// Those of the inputs, where there are several.
     names: Vec<String>,
-    /// A number for each sender and receiver, and for each ISA13 of theirs that is not nine digits.
-    parties: HashMap<String, u32>,
-    /// By that and ISA13: the first one's input, counted from 1 where it has a name, and its line.
-    first: BTreeMap<(u32, u32), (u32, u32)>,
+    /// By sender and receiver, and by an ISA13 too if that is not nine digits.
+    parties: HashMap<String, Controls>,
+}
+
+/// Where an interchange came first: its input, counted from 1 where that has a name, and its line.
+type First = (u32, u32);
+
+/// The interchanges of one sender to one receiver, by ISA13.
+#[derive(Default)]
+struct Controls {
+    /// Those that came in ascending order, as most do. A list takes a third of the room of a map.
+    ascending: Vec<(u32, First)>,
+    others: BTreeMap<u32, First>,
+}
+
+impl Controls {
+    /// Returns where the number came before, or else keeps that it came `here`.
+    fn add(&mut self, number: u32, here: First) -> Option<First> {
+        if self.ascending.last().is_none_or(|last| last.0 < number) {
+            self.ascending.push((number, here));
+            return None;
+        }
+        let in_order = self.ascending.binary_search_by_key(&number, |it| it.0).map(|at| self.ascending[at].1);
+        let first = in_order.ok().or_else(|| self.others.get(&number).copied());
+        self.others.extend(first.is_none().then_some((number, here)));
+        first
+    }
 }
 
 impl SeenInterchanges {
@@ -31,19 +53,12 @@ impl SeenInterchanges {
             &receiver.id,
             if value.is_some() { "-" } else { control },
         ];
-        let count = self.parties.len() as u32;
         // No value of an ISA holds a line feed.
-        let parties = *self.parties.entry(parts.join("\n")).or_insert(count);
-        let input = self.names.len() as u32;
-        let first = match self.first.entry((parties, value.map_or(u32::MAX, |value| value as u32))) {
-            Entry::Occupied(first) => match *first.get() {
-                (earlier, line) if earlier == input => format!("line {line}"),
-                (earlier, line) => format!("{}, line {line}", printable(&self.names[earlier as usize - 1])),
-            },
-            Entry::Vacant(entry) => {
-                entry.insert((input, place.start.line.try_into().unwrap_or(u32::MAX)));
-                return None;
-            }
+        let controls = self.parties.entry(parts.join("\n")).or_default();
+        let here = (self.names.len() as u32, place.start.line.try_into().unwrap_or(u32::MAX));
+        let first = match controls.add(value.map_or(u32::MAX, |value| value as u32), here)? {
+            (input, line) if input == here.0 => format!("line {line}"),
+            (input, line) => format!("{}, line {line}", printable(&self.names[input as usize - 1])),
         };
         let message = format!(
             "Interchange {} from {} to {} came before, at {first}: it may have been sent twice",
@@ -72,5 +87,21 @@ impl SeenInterchanges {
         }
         report.warnings += count;
         report.insert(listed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_in_any_order_are_found_where_they_came_first() {
+        let (mut random, mut controls, mut plain) =
+            (fastrand::Rng::with_seed(997), Controls::default(), HashMap::new());
+        for line in 0..2000 {
+            let number = random.u32(..=line);
+            assert_eq!(controls.add(number, (0, line)), plain.get(&number).copied());
+            plain.entry(number).or_insert((0, line));
+        }
     }
 }
