@@ -19,7 +19,12 @@ impl FormatWarnings {
     /// Whether a segment without faults can do without `notice`.
     #[inline(always)]
     pub fn has_nothing_to_say(&self, marks: SegmentFlags) -> bool {
-        !marks.are_any() || !(marks.wrapped & !self.wrapped | marks.after_empty & !self.empty)
+        !marks.are_any() || self.has_told(marks)
+    }
+
+    #[inline(never)]
+    fn has_told(&self, marks: SegmentFlags) -> bool {
+        !(marks.wrapped & !self.wrapped | marks.after_empty & !self.empty)
     }
 
     #[cold]

@@ -11,6 +11,7 @@ use crate::x12::{Point, SegmentId, Span};
 
 /// What the reader noticed about a segment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(4))]
 pub(crate) struct SegmentFlags {
     /// It has a line break inside.
     pub wrapped: bool,

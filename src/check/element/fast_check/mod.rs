@@ -56,10 +56,12 @@ impl FastCheck {
     /// `None` where the segment is doubted. Else how many of its values get a warning for their spaces or characters.
     #[inline(always)]
     pub(in crate::check) fn warnings(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> Option<u8> {
+        // A segment that is not plain has no separators, and no pattern is without them.
         if let Some(pattern) = patterns.plain.get(&[record.separators, record.components], self.serial)
-            && let Some(block) = batch.block(record)
+            && let Some(block) = batch.onward::<{ 64 + 8 }>(record, 0)
+            && self.passes_values(pattern, block)
         {
-            return self.passes_values(pattern, block).then_some(0);
+            return Some(0);
         }
         self.warnings_of_other(batch, record, patterns)
     }
@@ -78,7 +80,7 @@ impl FastCheck {
         true
     }
 
-    /// For a segment that is not plain, or whose pattern is not known.
+    /// For a segment that is not plain, whose pattern is not known, or that has a doubtful value.
     #[cold]
     #[inline(never)]
     fn warnings_of_other(&self, batch: &Batch, record: &Record, patterns: &mut PatternCache) -> Option<u8> {
