@@ -34,7 +34,9 @@ impl ListRoom {
         if self.is_for_reply && !rule.is_caveat() && !rule.refuses_input() {
             return false;
         } else if severity == Severity::Error {
-            return self.errors.checked_sub(1).inspect(|&left| self.errors = left).is_some();
+            let has_room = self.errors > 0;
+            self.errors -= usize::from(has_room);
+            return has_room;
         }
         let has_room = if is_business { self.business_warnings > 0 } else { self.warnings > 0 };
         self.warnings -= usize::from(has_room);

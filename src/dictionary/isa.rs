@@ -21,6 +21,7 @@ pub(crate) enum Problem {
 pub(crate) const WIDTHS: [usize; 15] = [2, 10, 2, 10, 2, 15, 2, 15, 6, 4, 1, 5, 9, 1, 1];
 
 pub(crate) fn unpadded(value: &str) -> &str {
+    // Most of an ISA is spaces after its values, and to pass those as bytes is much quicker.
     let value = &value[..value.bytes().rposition(|byte| byte != b' ').map_or(0, |last| last + 1)];
     value.trim_matches([' ', '\u{A0}'])
 }

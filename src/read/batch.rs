@@ -9,7 +9,7 @@ use super::scan::{Block, SegmentMasks};
 use super::{Encoding, Segment, Syntax, unwrap_into};
 use crate::x12::{Point, SegmentId, Span};
 
-/// What the reader noticed about a segment.
+/// What the reader noticed about a segment. It is laid out as one word, so that `are_any` is one test.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C, align(4))]
 pub(crate) struct SegmentFlags {
@@ -85,7 +85,8 @@ pub(super) struct Cuts {
     pub masks: Vec<SegmentMasks>,
     /// The text, in UTF-8, of those that the window does not have as such.
     pub unwrapped: Vec<u8>,
-    pub spare: Vec<u8>,
+    /// A copy of a window that is not UTF-8, for `valid_text`.
+    pub blanked: Vec<u8>,
     text: String,
 }
 
@@ -129,18 +130,18 @@ impl Cuts {
 }
 
 /// The part of a window that `records` cover, as far as it is UTF-8, and its start. One test of all of it is much quicker
-/// than one of each segment. Where it is not UTF-8, `spare` takes it with blanks for the segments that have a copy.
-pub(super) fn valid_text<'a>(window: &'a [u8], records: &[Record], spare: &'a mut Vec<u8>) -> (&'a str, usize) {
+/// than one of each segment. Where it is not UTF-8, `blanked` takes it with blanks for the segments that have a copy.
+pub(super) fn valid_text<'a>(window: &'a [u8], records: &[Record], blanked: &'a mut Vec<u8>) -> (&'a str, usize) {
     let Some((first, last)) = records.first().zip(records.last()) else { return ("", 0) };
     let (from, bytes) = (first.start as usize, &window[first.start as usize..last.end as usize]);
     if let Ok(text) = simdutf8::compat::from_utf8(bytes) {
         return (text, from);
     }
-    bytes.clone_into(spare);
+    bytes.clone_into(blanked);
     for record in records.iter().filter(|record| record.is_copied) {
-        spare[record.start as usize - from..record.end as usize - from].fill(b' ');
+        blanked[record.start as usize - from..record.end as usize - from].fill(b' ');
     }
-    (valid_start(spare), from)
+    (valid_start(blanked), from)
 }
 
 /// As much of some bytes as is UTF-8.

@@ -247,8 +247,8 @@ impl Reader {
     }
 
     fn offer(&mut self, syntax: &Syntax, closing: bool, sink: &mut impl Sink) {
-        let Self { cuts: Cuts { records, masks, unwrapped, spare, .. }, window, finder, .. } = self;
-        let (valid, encoding) = (batch::valid_text(window, records, spare), self.encoding);
+        let Self { cuts: Cuts { records, masks, unwrapped, blanked, .. }, window, finder, .. } = self;
+        let (valid, encoding) = (batch::valid_text(window, records, blanked), self.encoding);
         let used = sink.segments(&Batch {
             records,
             syntax,

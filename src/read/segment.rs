@@ -202,12 +202,7 @@ fn kept(raw: &[u8], syntax: &Syntax, marks: SegmentFlags) -> impl Iterator<Item 
         let start = text.at;
         text.next().map(|c| (c, start..text.at))
     })
-    .filter(move |&(c, _)| is_kept(c, marks))
-}
-
-#[inline(always)]
-fn is_kept(c: char, marks: SegmentFlags) -> bool {
-    marks.counted || !is_line_break(c)
+    .filter(move |&(c, _)| marks.counted || !is_line_break(c))
 }
 
 /// Appends the text of the segment whose decoded bytes are `raw`, and returns its ID.
@@ -215,7 +210,7 @@ pub(crate) fn unwrap_into(text: &mut String, raw: &[u8], syntax: &Syntax, marks:
     let start = text.len();
     match std::str::from_utf8(raw) {
         Ok(ascii) if !marks.wrapped && ascii.is_ascii() => text.push_str(ascii),
-        _ => text.extend(Characters::new(raw, 0, syntax.single_byte).filter(|&c| is_kept(c, marks))),
+        _ => text.extend(kept(raw, syntax, marks).map(|(c, _)| c)),
     }
     let id = Value::new(&text[start..], 0).split(Some(syntax.element)).next()?;
     SegmentId::parse(id.text.as_bytes())

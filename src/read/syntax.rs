@@ -49,7 +49,7 @@ impl Syntax {
 
     /// Whether a character beyond ASCII can only be data: it is no delimiter, and no padding of a line.
     #[inline]
-    pub(super) fn has_ascii_delimiters(&self) -> bool {
+    pub(super) fn takes_non_ascii_as_data(&self) -> bool {
         let delimiters = [Some(self.element), Some(self.terminator), self.component, self.repetition];
         delimiters.into_iter().flatten().all(|c| c.is_ascii()) && self.release_character.is_none() && !self.padded
     }

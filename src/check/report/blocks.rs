@@ -9,7 +9,7 @@ use super::{Group, Interchange, Kept, Note, Report, Set};
 use crate::packed::Packed;
 
 /// So many sets and notes, or notes of one set, are packed together.
-const SETS: usize = 4096;
+const SETS_OR_NOTES: usize = 4096;
 /// For fewer, packing costs more time than the memory is worth.
 const FEWEST_SETS: usize = 128;
 /// So many envelopes and notes are. Groups and interchanges are several times as large as sets.
@@ -24,14 +24,14 @@ pub(super) struct Indexes {
     pub note: u32,
 }
 
-/// The ends of the report's lists, as they once were.
+/// Envelopes that follow each other, with their content. Their ranges keep the indexes that they had in the report.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Block<'a> {
     pub(super) interchanges: Cow<'a, [Interchange]>,
     pub(super) groups: Cow<'a, [Group]>,
     pub(super) sets: Cow<'a, [Set]>,
     pub(super) notes: Cow<'a, [Note]>,
-    /// Where each started.
+    /// The index that the first item of each list had there.
     pub(super) first: Indexes,
 }
 
@@ -81,12 +81,12 @@ impl Report {
     pub(crate) fn pack_notes(&mut self, first_open: impl FnOnce() -> Option<usize>) {
         let Some(set) = self.sets.last_mut().filter(|_| self.kept == Kept::ForReply) else { return };
         let start = set.notes.start as usize;
-        if self.notes.len() - start < SETS {
+        if self.notes.len() - start < SETS_OR_NOTES {
             return;
         }
         let open = first_open().and_then(|number| self.notes.get(number - self.packed_notes));
         let count = self.notes[start..].partition_point(|note| open.is_none_or(|open| note.position < open.position));
-        if count >= SETS / 2 {
+        if count >= SETS_OR_NOTES / 2 {
             set.packed.get_or_insert_default().0.push(Packed::new(&self.notes.drain(start..start + count).collect()));
             self.packed_notes += count;
         }
@@ -100,7 +100,7 @@ impl Report {
             return;
         };
         let first = self.indexes(self.groups.len() as u32, group.first_unpacked());
-        if self.count_from(first) >= if group_ends { FEWEST_SETS } else { SETS } {
+        if self.count_from(first) >= if group_ends { FEWEST_SETS } else { SETS_OR_NOTES } {
             let block = self.take_from(first);
             self.summarise(&block.sets);
             if let Some(group) = self.groups.last_mut() {

@@ -8,24 +8,24 @@ use super::blocks::{Block, Indexes, PackedBlocks};
 use super::{Group, Interchange, Note, Report, Set};
 
 /// What a block has a list of.
-pub(crate) trait Listed: Sized {
+pub(crate) trait BlockItem: Sized {
     /// That list, and the index of its first item.
     fn list<'b>(block: &'b Block) -> (&'b [Self], u32);
 }
 
-impl Listed for Interchange {
+impl BlockItem for Interchange {
     fn list<'b>(block: &'b Block) -> (&'b [Self], u32) {
         (&block.interchanges, block.first.interchange)
     }
 }
 
-impl Listed for Group {
+impl BlockItem for Group {
     fn list<'b>(block: &'b Block) -> (&'b [Self], u32) {
         (&block.groups, block.first.group)
     }
 }
 
-impl Listed for Set {
+impl BlockItem for Set {
     fn list<'b>(block: &'b Block) -> (&'b [Self], u32) {
         (&block.sets, block.first.set)
     }
@@ -40,7 +40,7 @@ pub(crate) struct Entry<'a, T> {
     kind: std::marker::PhantomData<T>,
 }
 
-impl<T: Listed> Deref for Entry<'_, T> {
+impl<T: BlockItem> Deref for Entry<'_, T> {
     type Target = T;
 
     #[inline]
@@ -51,7 +51,7 @@ impl<T: Listed> Deref for Entry<'_, T> {
 }
 
 /// All the items of the `packed` blocks, then those at some `indexes` of the `last` block.
-fn entries<'a, 'p, T: Listed>(
+fn entries<'a, 'p, T: BlockItem>(
     packed: &'p PackedBlocks,
     last: Rc<Block<'a>>,
     indexes: Range<u32>,

@@ -204,7 +204,7 @@ impl<'a> Scanner<'a> {
         let (odd, start) = (bits(&self.strip.odd) & whole, self.origin + start);
         let end = start + terminators.trailing_zeros() as usize;
         let masks = SegmentMasks::new(&self.window[start..end], separators, odd, self.syntax)?;
-        if masks.unusual_values != 0 && (self.syntax.single_byte || !self.syntax.has_ascii_delimiters()) {
+        if masks.unusual_values != 0 && (self.syntax.single_byte || !self.syntax.takes_non_ascii_as_data()) {
             return None;
         }
         let (masks, start, end) = (cuts.add_masks(masks), start as u32, end as u32);

@@ -111,7 +111,7 @@ pub(super) fn cut(window: &[u8], next: usize, syntax: &Syntax, cuts: &mut Cuts) 
     };
     let raw = &window[start..terminator];
     let raw = if syntax.padded { raw.trim_ascii_end() } else { raw };
-    if (is_wrapped && (syntax.ends_at_lines() || syntax.padded)) || !(is_ascii || syntax.has_ascii_delimiters()) {
+    if (is_wrapped && (syntax.ends_at_lines() || syntax.padded)) || !(is_ascii || syntax.takes_non_ascii_as_data()) {
         return None;
     }
     // `cut` joins the bytes of a character across a line break, even where that would end the segment.
